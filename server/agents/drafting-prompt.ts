@@ -23,8 +23,8 @@ function list(title: string, lines: string[]): string {
   return `# ${title}\n\n${lines.map((line) => `- ${line}`).join("\n") || "None."}`;
 }
 
-/** Tells the model how to write an AOP, and what this agent has to work with. */
-export async function draftingPrompt(scope: Scope, agentName: string, draft: Definition): Promise<string> {
+/** What this agent has to work with, for a model that writes or edits its AOP. */
+export async function describeAgent(scope: Scope, agentName: string, draft: Definition): Promise<string> {
   const { db } = scope;
   const { workspaceId } = scope.caller;
   const [rows, colleagues, errorCodes] = await Promise.all([
@@ -34,7 +34,6 @@ export async function draftingPrompt(scope: Scope, agentName: string, draft: Def
   ]);
   const connections = rows.map((row) => openConnection(scope, row));
   return [
-    HOW_TO_DRAFT,
     `The agent is called “${agentName}”.`,
     list(
       "Connections",
@@ -62,4 +61,8 @@ export async function draftingPrompt(scope: Scope, agentName: string, draft: Def
       errorCodes.map(({ code, description }) => `${code}: ${description}`),
     ),
   ].join("\n\n");
+}
+
+export async function draftingPrompt(scope: Scope, agentName: string, draft: Definition): Promise<string> {
+  return `${HOW_TO_DRAFT}\n\n${await describeAgent(scope, agentName, draft)}`;
 }

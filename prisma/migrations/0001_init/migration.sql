@@ -38,6 +38,9 @@ CREATE TYPE "run_origin" AS ENUM ('queue', 'continued', 'started_over');
 CREATE TYPE "performed_by" AS ENUM ('model', 'routine', 'both');
 
 -- CreateEnum
+CREATE TYPE "severity" AS ENUM ('none', 'low', 'medium', 'critical');
+
+-- CreateEnum
 CREATE TYPE "effect_status" AS ENUM ('sent', 'unknown', 'asked', 'applied', 'refused', 'not_applied', 'skipped');
 
 -- CreateEnum
@@ -568,8 +571,43 @@ CREATE TABLE "runs" (
     "worked_ms" DOUBLE PRECISION NOT NULL DEFAULT 0,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
     "ended_at" TIMESTAMPTZ(3),
+    "severity" "severity",
 
     CONSTRAINT "runs_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "findings" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "run_id" UUID NOT NULL,
+    "agent_id" UUID NOT NULL,
+    "version_id" UUID NOT NULL,
+    "check" TEXT NOT NULL,
+    "cause" TEXT NOT NULL,
+    "title" TEXT NOT NULL,
+    "text" TEXT NOT NULL,
+    "severity" "severity" NOT NULL,
+    "step" TEXT,
+    "model_judged" BOOLEAN NOT NULL,
+    "wrong_at" TIMESTAMPTZ(3),
+    "wrong_by" TEXT,
+    "wrong_reason" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "findings_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "judgements" (
+    "run_id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "due_at" TIMESTAMPTZ(3),
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "problem" TEXT,
+    "usd" DOUBLE PRECISION NOT NULL DEFAULT 0,
+
+    CONSTRAINT "judgements_pkey" PRIMARY KEY ("run_id")
 );
 
 -- CreateTable
@@ -923,6 +961,15 @@ CREATE INDEX "runs_workspace_id_id_idx" ON "runs"("workspace_id", "id");
 CREATE UNIQUE INDEX "runs_case_id_number_key" ON "runs"("case_id", "number");
 
 -- CreateIndex
+CREATE INDEX "findings_run_id_idx" ON "findings"("run_id");
+
+-- CreateIndex
+CREATE INDEX "findings_workspace_id_created_at_idx" ON "findings"("workspace_id", "created_at");
+
+-- CreateIndex
+CREATE INDEX "findings_agent_id_cause_created_at_idx" ON "findings"("agent_id", "cause", "created_at");
+
+-- CreateIndex
 CREATE INDEX "effects_case_id_idx" ON "effects"("case_id");
 
 -- CreateIndex
@@ -1056,6 +1103,12 @@ ALTER TABLE "runs" ADD CONSTRAINT "runs_version_id_fkey" FOREIGN KEY ("version_i
 
 -- AddForeignKey
 ALTER TABLE "runs" ADD CONSTRAINT "runs_routine_id_fkey" FOREIGN KEY ("routine_id") REFERENCES "routines"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "findings" ADD CONSTRAINT "findings_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "judgements" ADD CONSTRAINT "judgements_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "journal" ADD CONSTRAINT "journal_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -50,6 +50,9 @@ CREATE TYPE "request_kind" AS ENUM ('approval', 'question', 'unknown_outcome', '
 CREATE TYPE "request_status" AS ENUM ('open', 'answered', 'expired', 'cancelled');
 
 -- CreateEnum
+CREATE TYPE "rehearsal_kind" AS ENUM ('dry_run', 'test');
+
+-- CreateEnum
 CREATE TYPE "medium" AS ENUM ('chat', 'mail');
 
 -- CreateEnum
@@ -290,6 +293,7 @@ CREATE TABLE "agents" (
     "name" TEXT NOT NULL,
     "draft" TEXT NOT NULL,
     "draft_revision" INTEGER NOT NULL DEFAULT 1,
+    "require_tests" BOOLEAN NOT NULL DEFAULT false,
     "live_version_id" UUID,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
@@ -621,6 +625,30 @@ CREATE TABLE "journal" (
 );
 
 -- CreateTable
+CREATE TABLE "tallies" (
+    "run_id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "ended_at" TIMESTAMPTZ(3) NOT NULL,
+    "facts" TEXT NOT NULL,
+    "waited_ms" DOUBLE PRECISION NOT NULL,
+    "due" BOOLEAN NOT NULL DEFAULT true,
+    "counted_as" "status",
+    "marks" TEXT[] DEFAULT ARRAY[]::TEXT[],
+
+    CONSTRAINT "tallies_pkey" PRIMARY KEY ("run_id")
+);
+
+-- CreateTable
+CREATE TABLE "rollups" (
+    "owner_id" UUID NOT NULL,
+    "minutes" INTEGER NOT NULL,
+    "starts_at" TIMESTAMPTZ(3) NOT NULL,
+    "figures" TEXT NOT NULL,
+
+    CONSTRAINT "rollups_pkey" PRIMARY KEY ("owner_id","minutes","starts_at")
+);
+
+-- CreateTable
 CREATE TABLE "setups" (
     "workspace_id" UUID NOT NULL,
     "hash" TEXT NOT NULL,
@@ -703,6 +731,108 @@ CREATE TABLE "requests" (
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "requests_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "rehearsals" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "agent_id" UUID NOT NULL,
+    "kind" "rehearsal_kind" NOT NULL,
+    "definition" TEXT NOT NULL,
+    "pins" UUID[],
+    "routine_id" UUID,
+    "version_id" UUID,
+    "case_id" UUID,
+    "brief" TEXT NOT NULL,
+    "script" TEXT,
+    "status" "status" NOT NULL,
+    "worker_id" UUID,
+    "interruptions" INTEGER NOT NULL DEFAULT 0,
+    "due_at" TIMESTAMPTZ(3),
+    "ask" TEXT,
+    "ahead_ms" DOUBLE PRECISION NOT NULL,
+    "journal_length" INTEGER NOT NULL DEFAULT 0,
+    "worked_ms" DOUBLE PRECISION NOT NULL DEFAULT 0,
+    "usd" DOUBLE PRECISION NOT NULL DEFAULT 0,
+    "failure" TEXT,
+    "summary" TEXT,
+    "created_by" TEXT NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "ended_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "rehearsals_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "rehearsal_journal" (
+    "rehearsal_id" UUID NOT NULL,
+    "at" TIMESTAMPTZ(3) NOT NULL,
+    "seq" INTEGER NOT NULL,
+    "body" TEXT NOT NULL,
+
+    CONSTRAINT "rehearsal_journal_pkey" PRIMARY KEY ("rehearsal_id","seq")
+);
+
+-- CreateTable
+CREATE TABLE "rehearsal_files" (
+    "id" UUID NOT NULL,
+    "rehearsal_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "media_type" TEXT NOT NULL,
+    "size" INTEGER NOT NULL,
+    "added_by" TEXT,
+    "bytes" BYTEA NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "rehearsal_files_pkey" PRIMARY KEY ("rehearsal_id","id")
+);
+
+-- CreateTable
+CREATE TABLE "agent_tests" (
+    "id" UUID NOT NULL,
+    "agent_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "run_id" UUID,
+    "case_id" UUID,
+    "case_title" TEXT NOT NULL,
+    "brief" TEXT NOT NULL,
+    "recording" TEXT NOT NULL,
+    "expectations" TEXT NOT NULL,
+    "faults" TEXT NOT NULL,
+    "usage" TEXT NOT NULL,
+    "revision" INTEGER NOT NULL DEFAULT 1,
+    "created_by" TEXT NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "agent_tests_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "test_batches" (
+    "id" UUID NOT NULL,
+    "agent_id" UUID NOT NULL,
+    "times" INTEGER NOT NULL,
+    "draft_revision" INTEGER,
+    "live_version" INTEGER,
+    "estimated_usd" DOUBLE PRECISION NOT NULL,
+    "started_by" TEXT NOT NULL,
+    "started_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "test_batches_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "test_tries" (
+    "rehearsal_id" UUID NOT NULL,
+    "batch_id" UUID NOT NULL,
+    "test_id" UUID NOT NULL,
+    "test_revision" INTEGER NOT NULL,
+    "live" BOOLEAN NOT NULL,
+    "subject" TEXT NOT NULL,
+    "result" TEXT,
+
+    CONSTRAINT "test_tries_pkey" PRIMARY KEY ("rehearsal_id")
 );
 
 -- CreateTable
@@ -970,6 +1100,12 @@ CREATE INDEX "findings_workspace_id_created_at_idx" ON "findings"("workspace_id"
 CREATE INDEX "findings_agent_id_cause_created_at_idx" ON "findings"("agent_id", "cause", "created_at");
 
 -- CreateIndex
+CREATE INDEX "tallies_workspace_id_ended_at_idx" ON "tallies"("workspace_id", "ended_at");
+
+-- CreateIndex
+CREATE INDEX "tallies_marks_idx" ON "tallies" USING GIN ("marks");
+
+-- CreateIndex
 CREATE INDEX "effects_case_id_idx" ON "effects"("case_id");
 
 -- CreateIndex
@@ -977,6 +1113,30 @@ CREATE INDEX "requests_workspace_id_status_id_idx" ON "requests"("workspace_id",
 
 -- CreateIndex
 CREATE INDEX "requests_case_id_idx" ON "requests"("case_id");
+
+-- CreateIndex
+CREATE INDEX "rehearsals_agent_id_kind_id_idx" ON "rehearsals"("agent_id", "kind", "id");
+
+-- CreateIndex
+CREATE INDEX "rehearsals_case_id_idx" ON "rehearsals"("case_id");
+
+-- CreateIndex
+CREATE INDEX "rehearsals_due_at_idx" ON "rehearsals"("due_at");
+
+-- CreateIndex
+CREATE INDEX "agent_tests_agent_id_id_idx" ON "agent_tests"("agent_id", "id");
+
+-- CreateIndex
+CREATE INDEX "agent_tests_case_id_idx" ON "agent_tests"("case_id");
+
+-- CreateIndex
+CREATE INDEX "test_batches_agent_id_id_idx" ON "test_batches"("agent_id", "id");
+
+-- CreateIndex
+CREATE INDEX "test_tries_batch_id_idx" ON "test_tries"("batch_id");
+
+-- CreateIndex
+CREATE INDEX "test_tries_test_id_subject_idx" ON "test_tries"("test_id", "subject");
 
 -- CreateIndex
 CREATE INDEX "channels_workspace_id_idx" ON "channels"("workspace_id");
@@ -1114,6 +1274,9 @@ ALTER TABLE "judgements" ADD CONSTRAINT "judgements_run_id_fkey" FOREIGN KEY ("r
 ALTER TABLE "journal" ADD CONSTRAINT "journal_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
+ALTER TABLE "tallies" ADD CONSTRAINT "tallies_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
 ALTER TABLE "files" ADD CONSTRAINT "files_case_id_fkey" FOREIGN KEY ("case_id") REFERENCES "cases"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
@@ -1130,6 +1293,36 @@ ALTER TABLE "requests" ADD CONSTRAINT "requests_run_id_fkey" FOREIGN KEY ("run_i
 
 -- AddForeignKey
 ALTER TABLE "requests" ADD CONSTRAINT "requests_effect_id_fkey" FOREIGN KEY ("effect_id") REFERENCES "effects"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "rehearsals" ADD CONSTRAINT "rehearsals_agent_id_fkey" FOREIGN KEY ("agent_id") REFERENCES "agents"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "rehearsals" ADD CONSTRAINT "rehearsals_case_id_fkey" FOREIGN KEY ("case_id") REFERENCES "cases"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "rehearsal_journal" ADD CONSTRAINT "rehearsal_journal_rehearsal_id_fkey" FOREIGN KEY ("rehearsal_id") REFERENCES "rehearsals"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "rehearsal_files" ADD CONSTRAINT "rehearsal_files_rehearsal_id_fkey" FOREIGN KEY ("rehearsal_id") REFERENCES "rehearsals"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "agent_tests" ADD CONSTRAINT "agent_tests_agent_id_fkey" FOREIGN KEY ("agent_id") REFERENCES "agents"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "agent_tests" ADD CONSTRAINT "agent_tests_case_id_fkey" FOREIGN KEY ("case_id") REFERENCES "cases"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "test_batches" ADD CONSTRAINT "test_batches_agent_id_fkey" FOREIGN KEY ("agent_id") REFERENCES "agents"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "test_tries" ADD CONSTRAINT "test_tries_rehearsal_id_fkey" FOREIGN KEY ("rehearsal_id") REFERENCES "rehearsals"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "test_tries" ADD CONSTRAINT "test_tries_batch_id_fkey" FOREIGN KEY ("batch_id") REFERENCES "test_batches"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "test_tries" ADD CONSTRAINT "test_tries_test_id_fkey" FOREIGN KEY ("test_id") REFERENCES "agent_tests"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "channels" ADD CONSTRAINT "channels_connection_id_fkey" FOREIGN KEY ("connection_id") REFERENCES "connections"("id") ON DELETE CASCADE ON UPDATE CASCADE;

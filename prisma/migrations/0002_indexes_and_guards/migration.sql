@@ -49,3 +49,4 @@ CREATE INDEX "case_mails_unread" ON "case_mails" ("case_id") WHERE "unread";
 CREATE INDEX "runs_unreviewed" ON "runs" ("ended_at") WHERE "ended_at" IS NOT NULL AND "severity" IS NULL;
 CREATE INDEX "runs_by_severity" ON "runs" ("workspace_id", "severity", "id") WHERE "severity" <> 'none';
 CREATE INDEX "judgements_due" ON "judgements" ("workspace_id", "due_at") WHERE "due_at" IS NOT NULL;
+CREATE INDEX "tallies_due" ON "tallies" ("ended_at") WHERE "due";

@@ -5,11 +5,13 @@ import { casesRouter } from "./routers/cases";
 import { channelsRouter } from "./routers/channels";
 import { connectionsRouter } from "./routers/connections";
 import { errorCodesRouter } from "./routers/error-codes";
+import { insightsRouter } from "./routers/insights";
 import { libraryRouter } from "./routers/library";
 import { liveRouter } from "./routers/live";
 import { memoryRouter } from "./routers/memory";
 import { practiceRouter } from "./routers/practice";
 import { queuesRouter } from "./routers/queues";
+import { rehearsalsRouter } from "./routers/rehearsals";
 import { requestsRouter } from "./routers/requests";
 import { routineWorkRouter } from "./routers/routine-work";
 import { routinesRouter } from "./routers/routines";
@@ -29,11 +31,13 @@ export const appRouter = router({
   channels: channelsRouter,
   connections: connectionsRouter,
   errorCodes: errorCodesRouter,
+  insights: insightsRouter,
   library: libraryRouter,
   live: liveRouter,
   memory: memoryRouter,
   practice: practiceRouter,
   queues: queuesRouter,
+  rehearsals: rehearsalsRouter,
   requests: requestsRouter,
   routines: routinesRouter,
   routineWork: routineWorkRouter,

@@ -73,6 +73,9 @@ const SUMMARIES: Record<string, string | ((input: Facts) => string)> = {
   "queues.pause": "Paused a queue",
   "queues.resume": "Resumed a queue",
   "queues.tryNow": "Tried a held queue again",
+  "rehearsals.dryRun": "Started a dry run",
+  "rehearsals.answer": "Answered a request in a dry run",
+  "rehearsals.stop": "Stopped a dry run",
   "requests.answer": ({ decision = "", given }) =>
     (DECISIONS[decision] ?? "Answered a request") +
     (decision === "approve" && given.includes("input") ? " with corrections" : ""),

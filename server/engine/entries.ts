@@ -16,7 +16,7 @@ export interface Block {
 
 const usageSchema = z.object({ input: z.number(), cached: z.number(), output: z.number(), usd: z.number() });
 
-const briefSchema = z.object({
+export const briefSchema = z.object({
   at: time,
   title: z.string(),
   key: z.string().optional(),
@@ -52,6 +52,8 @@ const resultSchema = z.object({
   /** Set where the call was not simply carried out. */
   mark: z.enum(["duplicate", "denied", "rejected", "cancelled", "invalid", "skipped", "exhausted"]).optional(),
   corrected: z.boolean().optional(),
+  /** In a rehearsal: it was a write, and so was not sent. */
+  unsent: z.boolean().optional(),
   /** The file that holds all of a result of which `data` is only the first page. */
   whole: z.string().optional(),
   /** A file of the case that the performer is shown as it is. */
@@ -116,6 +118,18 @@ export const entrySchema = z.discriminatedUnion("kind", [
     sentence: z.string(),
     result: resultSchema,
     rejectedCall: z.string().optional(),
+  }),
+  /** In a test alone: an attempt at an outside call, and where its answer came from. */
+  z.object({
+    kind: z.literal("replayed"),
+    tool: z.string(),
+    input: z.unknown(),
+    nature: z.enum(["read", "write"]),
+    sentence: z.string(),
+    ok: z.boolean(),
+    from: z.enum(["recording", "repeat", "expectation", "fault", "nowhere"]),
+    /** Its place among the recorded calls, the expected writes or the faults. */
+    index: z.int().optional(),
   }),
   z.object({ kind: z.literal("interrupted"), why: z.string() }),
   z.object({

@@ -18,23 +18,32 @@ export function pageOf(text: string, page: number): string {
   return text.slice(boundary((page - 1) * PAGE), boundary(page * PAGE));
 }
 
-/** A large result is kept as a file of the case, and the model is given its first page. */
-export function pageIfLarge(result: Result, caseId: string, now: Date): { result: Result; within?: Changes["within"] } {
+interface WholeResult {
+  id: string;
+  name: string;
+  mediaType: string;
+  size: number;
+  bytes: Uint8Array<ArrayBuffer>;
+}
+
+/** A large result becomes its first page, and a file that holds all of it. */
+export function firstPage(result: Result): { result: Result; whole?: WholeResult } {
   const { data } = result;
   if (data === undefined || data.length <= WHOLE_UP_TO) return { result };
   const id = newId();
   const paging = `This is page 1 of ${pageCount(data)}. For another, call ${READ_RESULT_TOOL} with result "${id}" and the page's number.`;
-  const file = {
-    id,
-    caseId,
-    name: "result.json",
-    mediaType: "application/json",
-    size: Buffer.byteLength(data),
-    bytes: Buffer.from(data),
-    createdAt: now,
-  };
+  const bytes = Buffer.from(data);
   return {
     result: { ...result, whole: id, data: pageOf(data, 1), note: result.note ? `${result.note} ${paging}` : paging },
-    within: [(tx) => tx.db.file.create({ data: file, select: { id: true } })],
+    whole: { id, name: "result.json", mediaType: "application/json", size: bytes.length, bytes },
+  };
+}
+
+/** A large result is kept as a file of the case, and the model is given its first page. */
+export function pageIfLarge(given: Result, caseId: string, now: Date): { result: Result; within?: Changes["within"] } {
+  const { result, whole } = firstPage(given);
+  return {
+    result,
+    within: whole && [(tx) => tx.db.file.create({ data: { ...whole, caseId, createdAt: now }, select: { id: true } })],
   };
 }

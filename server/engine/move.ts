@@ -1,7 +1,9 @@
 import type { Store } from "~/server/platform/database";
 import type { Sql } from "~/server/platform/sql";
+import type { Ask } from "./ask";
 import type { Entry } from "./entries";
 import type { Failure } from "./failures";
+import type { Reviewed } from "./review";
 
 /** What is stored together with a move's entries, or not at all. */
 export interface Changes {
@@ -36,6 +38,10 @@ export type Ending =
 export interface Move extends Changes {
   pause?: Pause;
   ending?: Ending;
+  /** Only with an ending. */
+  reviewed?: Reviewed;
+  /** The request that it pauses for. */
+  ask?: Ask;
 }
 
 export function combine(first: Changes, second: Move): Move {

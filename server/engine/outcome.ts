@@ -1,29 +1,9 @@
-import type { RequestKind } from "~/server/platform/generated/enums";
+import type { Ask, RequestContext } from "./ask";
 import type { Result } from "./entries";
 import type { Dependency, Failure, Fault } from "./failures";
 import type { Changes, Ending } from "./move";
 
-export interface RequestContext {
-  options?: string[];
-  /** An earlier write to compare this one with. */
-  earlier?: { sentence: string; input?: unknown; at: string; status: string };
-  whereToLook?: string;
-  sentAt?: string;
-  code?: string;
-}
-
-export interface Ask {
-  id: string;
-  kind: RequestKind;
-  title: string;
-  description: string;
-  tool?: string;
-  input?: unknown;
-  context?: RequestContext;
-  effectId?: string;
-  /** Replaces the agent's own deadline. */
-  openSeconds?: number;
-}
+export type { Ask, RequestContext };
 
 /** What came of a step. A tool says what happened; the engine decides what follows and stores it. */
 export type Outcome = Changes & {

@@ -2,12 +2,12 @@ import type { Platform } from "~/server/platform/platform";
 import type { Dependency } from "./failures";
 import type { RunState } from "./fold";
 import { passHold } from "./holds/pass-hold";
-import type { Journal } from "./journal";
+
 import { RunLost, type Shift } from "./lease";
 import { type Changes, Overtaken } from "./move";
 import type { Outcome } from "./outcome";
 import type { Policy } from "./policy";
-import type { Run, SeenHold } from "./run";
+import type { Run, SeenHold, Surroundings } from "./run";
 
 /** A timer can fire a little before the clock shows that its time has passed. */
 const TIMER_SLACK_MS = 20;
@@ -25,12 +25,23 @@ export class Abandoned extends Error {
   override readonly name = "Abandoned";
 }
 
+/** What a step needs of its journal. */
+export interface StepJournal {
+  readonly run: Run;
+  readonly state: RunState;
+  readonly surroundings: Surroundings;
+  readonly workedSeconds: number;
+  flush(): Promise<void>;
+  /** Stores that a write is about to leave. Unless this resolves, it does not. */
+  commit(intent: Changes): Promise<void>;
+}
+
 /** What a tool or a performer is given for one step of a run. */
 export class Step {
   constructor(
     readonly platform: Platform,
     readonly policy: Policy,
-    private readonly journal: Journal,
+    private readonly journal: StepJournal,
     private readonly shift: Shift,
   ) {}
 
@@ -40,6 +51,10 @@ export class Step {
 
   get state(): RunState {
     return this.journal.state;
+  }
+
+  get workedSeconds(): number {
+    return this.journal.workedSeconds;
   }
 
   get workerId(): string {

@@ -65,6 +65,7 @@ function consequence(step: Step, equipment: Equipment, subject: Subject, outcome
         entries: [{ kind: "asked", call: indexOf(call), requestId: id, request: kind, title, ...bound }],
         within: [(tx) => equipment.openRequest(tx, step.run, outcome.ask, now)],
         pause: { status: "needs_input", waitingFor: title, wakeAt: null },
+        ask: outcome.ask,
       };
     }
   }

@@ -17,6 +17,8 @@
  * A write commits twice: its ledger row before the first byte leaves, and its reply after. A run that
  * finds the first without the second knows that the write is in doubt (../effects).
  *
+ * The commit that ends a run also stores its review (review.ts), made from the entries held in memory.
+ *
  * Waiting holds nothing. A move that pauses the run gives up the worker and the run's place in its queue.
  * Time, an answer or a lifted hold makes it ready, and the queue admits it again.
  */
@@ -24,24 +26,22 @@
 import { patiently } from "~/server/platform/patiently";
 import type { Platform } from "~/server/platform/platform";
 import { sql } from "~/server/platform/sql";
-import type { Equip, Equipment } from "./equipment";
+import type { Equip } from "./equipment";
 import { failure } from "./failures";
 import { CorruptJournal } from "./fold";
 import { Journal } from "./journal";
 import { RunLost, type Shift } from "./lease";
-import { loadState } from "./load-state";
-import { cancelCall, makeCall } from "./make-call";
-import { fail, type Move, Overtaken, requeue } from "./move";
-import { type NextStep, nextStep } from "./next-step";
+import { loadEntries } from "./load-state";
+import { fail, Overtaken, requeue } from "./move";
 import type { Claim } from "./sql/claim-run";
 import { Abandoned, Step } from "./step";
 import { intervene, lockRun } from "./store-move";
-import { begin, takeTurn } from "./take-turn";
+import { takeStep } from "./take-step";
 
 /** Works a claimed run until it ends, must wait, or is no longer this worker's. */
 export async function workRun(platform: Platform, equip: Equip, shift: Shift, claim: Claim): Promise<void> {
   try {
-    const journal = new Journal(platform, shift, claim, await loadState(platform, claim));
+    const journal = new Journal(platform, shift, claim, await loadEntries(platform, claim));
     while (await advance(platform, equip, shift, journal));
   } catch (error) {
     if (error instanceof CorruptJournal) await failAsCorrupt(platform, claim, error);
@@ -54,18 +54,12 @@ async function advance(platform: Platform, equip: Equip, shift: Shift, journal: 
   try {
     if (shift.draining.aborted) throw new Abandoned();
     const equipment = await equip(journal.run.versionId, journal.surroundings.revision, journal.state);
-    const next = nextStep(journal.state, {
-      limits: equipment.policy.limits,
-      workedSeconds: journal.workedSeconds,
-      monthlyBudgetSpent: journal.surroundings.budgetSpent,
-      natureOf: (tool) => equipment.tools.get(tool)?.nature,
-    });
-    const move = await act(new Step(platform, equipment.policy, journal, shift), equipment, next);
+    const move = await takeStep(new Step(platform, equipment.policy, journal, shift), equipment);
 
     const [only, ...more] = move.entries ?? [];
     // A reply is stored with whatever its first call stores, which saves a commit a turn.
     if (only?.kind === "turn" && more.length === 0 && !move.within?.length) journal.defer(only);
-    else await journal.commit(move);
+    else await journal.commit(move, equipment.review);
     return !move.pause && !move.ending;
   } catch (error) {
     if (error instanceof Overtaken) return true;
@@ -90,21 +84,6 @@ async function waitOutOutage(platform: Platform, signal: AbortSignal): Promise<b
     return platform.query(sql`select 1`);
   }, signal);
   return tries > 1;
-}
-
-function act(step: Step, equipment: Equipment, next: NextStep): Move | Promise<Move> {
-  switch (next.do) {
-    case "begin":
-      return begin(step, equipment);
-    case "take_turn":
-      return takeTurn(step, equipment);
-    case "call":
-      return makeCall(step, equipment, next.call);
-    case "cancel":
-      return cancelCall(step, equipment, next.call, next.why);
-    case "fail":
-      return fail(next.failure);
-  }
 }
 
 async function failAsCorrupt(platform: Platform, claim: Claim, error: CorruptJournal): Promise<void> {

@@ -79,10 +79,12 @@ async function takeAction(
       }),
   ]);
   if (action === "notify") return failed;
-  const row = await platform.db.case.findUniqueOrThrow({
+  const stored = await platform.db.case.findUnique({
     where: { id: run.caseId },
     select: { data: true, codeRetries: true },
   });
+  // A rehearsal has no stored case.
+  const row = stored ?? { data: step.state.started?.brief.data ?? "{}", codeRetries: 0 };
 
   if (action === "retry_later") {
     if (row.codeRetries >= retries) return failed;

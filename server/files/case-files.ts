@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { v5 } from "uuid";
-import { z } from "zod";
+
 import { type CaseFile, type FileHandle, MAX_FILE_BYTES } from "~/connections/kit";
 import type { Store } from "~/server/platform/database";
 import { Problem } from "~/server/platform/errors";
 import { clip } from "~/server/platform/wording";
+import { findFile, keepFile } from "./stored-file";
 
 /** Adds a file to a case. The same name and bytes are the same file, so a read that is made again adds nothing,
  * and two cases that attach it to a mail with one reference make the same write. */
@@ -24,17 +25,21 @@ export async function saveFile(
     );
   const mediaType = /^[\w.+-]+\/[\w.+-]+/.exec(file.mediaType)?.[0].toLowerCase() ?? "application/octet-stream";
   const id = v5(`${name.toWellFormed()} ${createHash("sha256").update(file.bytes).digest("hex")}`, v5.URL);
-  await store.db.file.createMany({
-    data: { id, caseId, name, mediaType, size, bytes: new Uint8Array(file.bytes), addedBy: by, createdAt: now },
-    skipDuplicates: true,
+  await keepFile(store, caseId, {
+    id,
+    name,
+    mediaType,
+    size,
+    bytes: new Uint8Array(file.bytes),
+    addedBy: by,
+    createdAt: now,
   });
   return { file: id, name, mediaType, size };
 }
 
 export async function loadFile(store: Store, caseId: string, id: string): Promise<CaseFile> {
-  const file = z.guid().safeParse(id).success
-    ? await store.db.file.findFirst({ where: { id, caseId, addedBy: { not: null } } })
-    : null;
-  if (!file) throw new Problem("not_found", `This case has no file with the id “${clip(id, 60)}”.`);
+  const file = await findFile(store, caseId, id);
+  if (!file || file.addedBy === null)
+    throw new Problem("not_found", `This case has no file with the id “${clip(id, 60)}”.`);
   return file;
 }

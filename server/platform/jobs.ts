@@ -13,6 +13,8 @@ export const jobPayloads = {
   trigger: z.object({ triggerId: z.string() }),
   /** One step of compiling or repairing a routine. */
   routine: z.object({ workId: z.string() }),
+  /** Takes a dry run, or an attempt at a test, as far as it can go. */
+  rehearse: z.object({ rehearsalId: z.string() }),
   /** The exception: it is the only record of the click. A repeat finds the request closed. */
   click: z.object({
     connectionId: z.string(),
@@ -87,6 +89,10 @@ export function webhookJob(webhookId: string, at?: Date): Job {
 
 export function triggerJob(triggerId: string, at?: Date): Job {
   return { name: "trigger", payload: { triggerId }, key: `trigger:${triggerId}`, at };
+}
+
+export function rehearseJob(rehearsalId: string, more: { at?: Date; urgent?: boolean } = {}): Job {
+  return { name: "rehearse", payload: { rehearsalId }, key: `rehearse:${rehearsalId}`, ...more };
 }
 
 export function wakeJob(payload: JobPayload<"wake">, more: { at?: Date; urgent?: boolean } = {}): Job {

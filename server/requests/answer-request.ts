@@ -10,7 +10,8 @@ import type { Request } from "~/server/platform/generated/client";
 import { checkCorrection } from "./check-correction";
 import { closeRequest } from "./close-request";
 import { findRequest, getRequest } from "./get-request";
-import { DECISIONS, mayAnswer } from "./request-view";
+import { mayAnswer } from "./request-view";
+import { toAnswer } from "./to-answer";
 
 export const answerInput = z.strictObject({
   id: idField("request"),
@@ -37,7 +38,7 @@ export async function answerRequest(scope: Scope, given: Given) {
   if (request.status === "open" && isOverdue) throw new Problem("conflict", EXPIRED);
   try {
     if (request.status !== "open") throw new NoLongerOpen();
-    const answer = await toAnswer(scope, request, given);
+    const answer = await answerTo(scope, request, given);
     await scope.transaction((tx) => record(tx, request, answer, scope.clock.now()));
   } catch (error) {
     if (!(error instanceof NoLongerOpen)) throw error;
@@ -53,38 +54,19 @@ function whyClosed({ status, closedBy }: Request): string {
     : `${closedBy} has already answered this request.`;
 }
 
-async function toAnswer(scope: Scope, request: Request, { decision, comment, text, input }: Given): Promise<Answer> {
+function answerTo(scope: Scope, request: Request, given: Given): Promise<Answer> {
   if (!mayAnswer(scope.caller, request))
     throw new Problem("forbidden", "This request is assigned to other people. Only they or an admin can answer it.");
-  const allowed: readonly string[] = DECISIONS[request.kind];
-  if (!allowed.includes(decision))
-    throw new Problem(
-      "invalid",
-      `decision: this request takes ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(allowed)}.`,
-    );
-  const answer = { decision, by: scope.caller.name, comment: comment?.trim() || undefined };
-
-  switch (decision) {
-    case "answer":
-      if (!text?.trim()) throw new Problem("invalid", "text: write an answer.");
-      return { ...answer, text };
-    case "approve":
-      return {
-        ...answer,
-        input: input === undefined || input === null ? undefined : await checkCorrection(scope, request, input),
-      };
-    case "correct": {
-      if (input === undefined || input === null) throw new Problem("invalid", "input: give the case's corrected data.");
+  return toAnswer(request.kind, scope.caller.name, given, {
+    correctedArguments: (input) => checkCorrection(scope, request, input),
+    async checkData(data) {
       const { queue } = await scope.db.case.findUniqueOrThrow({
         where: { id: request.caseId },
         select: { queue: true },
       });
-      storableData(input, queue, ["input"]);
-      return { ...answer, input };
-    }
-    default:
-      return answer;
-  }
+      storableData(data, queue, ["input"]);
+    },
+  });
 }
 
 async function record(tx: Store, request: Request, answer: Answer, now: Date): Promise<void> {

@@ -1,4 +1,4 @@
-import { definitionOf } from "~/server/agents/definition";
+import { type Definition, definitionOf } from "~/server/agents/definition";
 import type { Store } from "~/server/platform/database";
 import { sameJson } from "~/server/platform/fingerprint";
 import type { AgentVersion } from "~/server/platform/generated/client";
@@ -6,9 +6,13 @@ import { makeLive } from "./make-live";
 import { storeRoutine } from "./store-routine";
 
 /** What a routine was written against. Rules, limits and the model can change under it. */
-function procedureOf(version: AgentVersion): unknown {
-  const { aop, connections, actions, handsOverTo } = definitionOf(version);
-  return [aop, version.pins.toSorted(), connections.toSorted(), actions, handsOverTo.toSorted()];
+function procedureOf({ aop, connections, actions, handsOverTo }: Definition, pins: string[]): unknown {
+  return [aop, pins.toSorted(), connections.toSorted(), actions, handsOverTo.toSorted()];
+}
+
+/** Whether a routine of this version would be carried over to this definition. */
+export function keepsProcedure(version: AgentVersion, next: Definition, pins: string[]): boolean {
+  return sameJson(procedureOf(definitionOf(version), version.pins), procedureOf(next, pins));
 }
 
 /**
@@ -19,7 +23,7 @@ export async function carryRoutine(tx: Store, next: AgentVersion): Promise<strin
   const { agentId, publishedBy: by, publishedAt: now } = next;
   const routine = await tx.db.routine.findFirst({ where: { agentId, status: "live" }, include: { version: true } });
   if (routine?.version.number !== next.number - 1) return [];
-  if (!sameJson(procedureOf(routine.version), procedureOf(next)))
+  if (!keepsProcedure(routine.version, definitionOf(next), next.pins))
     return [
       "The procedure has changed, so its routine is set aside. The model works every case until the routine is compiled or confirmed again.",
     ];

@@ -18,6 +18,18 @@ function once<T>(): (key: string, load: () => Promise<T>) => Promise<T> {
   };
 }
 
+export function withRoutine(
+  platform: Platform,
+  agent: AgentEquipment,
+  routine: { id: string; code: string },
+): AgentEquipment {
+  return {
+    ...agent,
+    performer: routinePerformer(platform, routine, agent.performer),
+    tools: new Map([...agent.tools, ...agent.routineTools.map((tool) => [tool.name, tool] as const)]),
+  };
+}
+
 /** A new run goes to its version's live routine, if there is one, and keeps that routine until it escalates. */
 export function chooseEquipment(platform: Platform): Equip {
   const [forAgent, forRoutine] = [once<AgentEquipment>(), once<Equipment>()];
@@ -30,12 +42,7 @@ export function chooseEquipment(platform: Platform): Equip {
     return forRoutine(`${versionId} ${revision} ${id ?? "live"}`, async () => {
       const routine = await platform.db.routine.findFirst({ where: id ? { id } : { versionId, status: "live" } });
       if (id && !routine) throw new CorruptJournal("the routine that it began with is missing");
-      if (!routine) return agent;
-      return {
-        ...agent,
-        performer: routinePerformer(platform, routine, agent.performer),
-        tools: new Map([...agent.tools, ...agent.routineTools.map((tool) => [tool.name, tool] as const)]),
-      };
+      return routine ? withRoutine(platform, agent, routine) : agent;
     });
   };
 }

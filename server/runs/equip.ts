@@ -1,10 +1,13 @@
+import type { Action } from "~/connections/kit";
 import { chosenActions } from "~/server/agents/chosen-actions";
-import { definitionOf } from "~/server/agents/definition";
+import { type Definition, definitionOf } from "~/server/agents/definition";
 import { connectionTool } from "~/server/connections/connection-tools";
-import { openConnection } from "~/server/connections/open-connection";
+import { type OpenConnection, openConnection } from "~/server/connections/open-connection";
 import { Resource } from "~/server/connections/resources";
+import { toolNameOf } from "~/server/connections/tool-name";
 import type { Equipment } from "~/server/engine/equipment";
 import type { Tool } from "~/server/engine/tool";
+import { reviewFor } from "~/server/evaluations/review-run";
 import { loadPinned, withSnippets } from "~/server/library/pins";
 import { recall } from "~/server/memory/recall";
 import { modelAccount } from "~/server/performers/model/model-account";
@@ -19,19 +22,34 @@ import { briefFor } from "./brief";
 import { builtInTools } from "./built-in-tools";
 import { checkPreconditions } from "./preconditions";
 
-/** `routineTools` are what a routine has beyond the agent's. */
-export type AgentEquipment = Equipment & { routineTools: Tool[] };
+export type AgentEquipment = Equipment & {
+  /** What a routine has beyond the agent's tools. */
+  routineTools: Tool[];
+  /** The service behind each of the connections' tools. */
+  services: ReadonlyMap<string, { connection: OpenConnection; action: Action }>;
+};
+
+/** A version, or a draft that is tried as if it were one. */
+export interface Procedure {
+  agentId: string;
+  definition: Definition;
+  pins: string[];
+}
 
 /** Puts together, from the concepts, all that the engine needs for the model to work one agent version. */
 export async function loadEquipment(platform: Platform, versionId: string): Promise<AgentEquipment> {
+  const version = await platform.db.agentVersion.findUniqueOrThrow({ where: { id: versionId } });
+  return equipFor(platform, { ...version, definition: definitionOf(version) });
+}
+
+export async function equipFor(platform: Platform, { agentId, definition, pins }: Procedure): Promise<AgentEquipment> {
   const { db } = platform;
-  const version = await db.agentVersion.findUniqueOrThrow({
-    where: { id: versionId },
-    include: { agent: { include: { workspace: true } } },
+  const { workspace, name: agentName } = await db.agent.findUniqueOrThrow({
+    where: { id: agentId },
+    select: { name: true, workspace: true },
   });
-  const { workspace } = version.agent;
   const workspaceId = workspace.id;
-  const definition = definitionOf(version);
+
   const [rows, colleagues, errorCodes, library] = await Promise.all([
     db.connection.findMany({ where: { workspaceId, slug: { in: definition.connections } }, orderBy: { slug: "asc" } }),
     db.agent.findMany({
@@ -40,7 +58,7 @@ export async function loadEquipment(platform: Platform, versionId: string): Prom
       orderBy: { slug: "asc" },
     }),
     db.errorCode.findMany({ where: { workspaceId, status: "approved" }, orderBy: { code: "asc" } }),
-    loadPinned(platform, version.pins),
+    loadPinned(platform, pins),
   ]);
   const aop = withSnippets(definition.aop, library);
 
@@ -50,15 +68,16 @@ export async function loadEquipment(platform: Platform, versionId: string): Prom
       .filter((named) => named.connection === connection.slug)
       .map(({ name }) => new Resource(connection, name)),
   );
+  const offered = connections.flatMap((connection) =>
+    chosenActions(definition, connection).map((action) => ({ connection, action })),
+  );
   const tools = [
     ...builtInTools(definition, library),
-    ...connections.flatMap((connection) =>
-      chosenActions(definition, connection).map((action) =>
-        connectionTool(
-          connection,
-          action,
-          resources.filter((resource) => resource.connection === connection),
-        ),
+    ...offered.map(({ connection, action }) =>
+      connectionTool(
+        connection,
+        action,
+        resources.filter((resource) => resource.connection === connection),
       ),
     ),
   ];
@@ -66,7 +85,7 @@ export async function loadEquipment(platform: Platform, versionId: string): Prom
     model: definition.model,
     effort: definition.effort ?? undefined,
     system: systemPrompt({
-      agentName: version.agent.name,
+      agentName,
       aop,
       connections,
       colleagues,
@@ -80,6 +99,7 @@ export async function loadEquipment(platform: Platform, versionId: string): Prom
 
   return {
     routineTools: [judge(account, definition.model), escalate(account !== undefined)],
+    services: new Map(offered.map((each) => [toolNameOf(each.connection.slug, each.action.name), each])),
     policy: { ...definition, aop },
     tools: new Map(tools.map((tool) => [tool.name, tool])),
     performer: modelPerformer(platform, workspaceId, account, setup),
@@ -87,9 +107,10 @@ export async function loadEquipment(platform: Platform, versionId: string): Prom
       const unmet = await checkPreconditions(step, connections, resources);
       if (unmet) return unmet;
       const { brief, ...changes } = await briefFor(step);
-      const memory = definition.memory ? await recall(platform, version.agentId) : undefined;
+      const memory = definition.memory ? await recall(platform, agentId) : undefined;
       return { is: "ready", ...changes, brief: { ...brief, memory } };
     },
+    review: reviewFor(platform, definition, tools),
     openRequest: (tx, run, ask, now) => openRequest(tx, definition.requests, run, ask, now),
   };
 }

@@ -118,6 +118,7 @@ function tell(entry: Entry, calls: Call[]): Told[] {
       return [{ type: "answered", tone, text: describeAnswer(answer), detail, input: answer.input, requestId }];
     }
     case "sending":
+    case "replayed":
     case "judged":
       return [];
     case "looked":
@@ -146,7 +147,7 @@ function tell(entry: Entry, calls: Call[]): Told[] {
         { type: "waiting", tone: "neutral", text: entry.text, until: entry.on === "timer" ? entry.until : undefined },
       ];
     case "result": {
-      const { ok, mark, note, data } = entry.result;
+      const { ok, mark, note, data, unsent } = entry.result;
       const { name: tool, input } = calls[entry.call] ?? {};
       const tone = mark === "duplicate" || mark === "cancelled" ? "warning" : ok ? "good" : "bad";
       return [
@@ -154,7 +155,7 @@ function tell(entry: Entry, calls: Call[]): Told[] {
           type: "call",
           tone,
           text: entry.sentence,
-          outcome: mark ?? (ok ? "done" : "refused"),
+          outcome: mark ?? (ok ? (unsent ? "not_sent" : "done") : "refused"),
           detail: note,
           tool,
           input,

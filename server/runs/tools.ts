@@ -4,6 +4,7 @@ import { defineTool } from "~/server/engine/define-tool";
 import { routineOf } from "~/server/engine/fold";
 import { pageCount, pageOf, READ_RESULT_TOOL } from "~/server/engine/large-results";
 import { refused, succeeded } from "~/server/engine/outcome";
+import { findFile } from "~/server/files/stored-file";
 import { after, duration } from "~/server/platform/clock";
 
 export const wait = defineTool({
@@ -47,10 +48,8 @@ export const readResult = defineTool({
   input: z.strictObject({ result: z.string().describe("The id given with its first page."), page: z.int().min(1) }),
   sentence: ({ page }) => `Read page ${page} of a large result`,
   async carryOut({ result, page }, { platform, run }) {
-    const file = z.guid().safeParse(result).success
-      ? await platform.db.file.findFirst({ where: { id: result, caseId: run.caseId, addedBy: null } })
-      : null;
-    if (!file) return refused("This case has no large result with that id.", "invalid");
+    const file = await findFile(platform, run.caseId, result);
+    if (file?.addedBy !== null) return refused("This case has no large result with that id.", "invalid");
     const text = Buffer.from(file.bytes).toString();
     if (page > pageCount(text)) return refused(`That result has only ${pageCount(text)} pages.`, "invalid");
     return {

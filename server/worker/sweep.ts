@@ -2,14 +2,16 @@ import { wakeForReplies } from "~/server/cases/replies/wake-for-replies";
 import { liftHold } from "~/server/engine/holds/lift-hold";
 import { MODEL_SUBJECT } from "~/server/engine/holds/subjects";
 import { forgetOldCalls } from "~/server/idempotency/stored-calls";
+import { rollUp } from "~/server/insights/roll-up";
 import { queueDigests } from "~/server/notifications/queue-digests";
 import { after } from "~/server/platform/clock";
-import { addJobs, deliverJob, settleJob, triggerJob, wakeJob } from "~/server/platform/jobs";
+import { addJobs, deliverJob, rehearseJob, settleJob, triggerJob, wakeJob } from "~/server/platform/jobs";
 import type { Platform } from "~/server/platform/platform";
 import { type Sql, sql } from "~/server/platform/sql";
 import { tendRequests } from "~/server/requests/tend-requests";
 import { workJob } from "~/server/routines/work/change-work";
 import { tendRoutineWork } from "~/server/routines/work/tend-work";
+import { reviewEndedRuns } from "~/server/runs/review-ended-runs";
 import { LOOK_SECONDS } from "~/server/triggers/context";
 import { tendWebhooks } from "~/server/webhooks/tend-webhooks";
 import type { Worker } from "./worker";
@@ -65,6 +67,17 @@ async function carryOnRoutineWorkWithoutJobs(platform: Platform): Promise<void> 
   );
 }
 
+async function rehearseWithoutJobs(platform: Platform): Promise<void> {
+  const rehearsals = await platform.query<{ id: string }>(sql`
+    select id from rehearsals
+    where due_at <= ${platform.clock.now()}::timestamptz and not exists (select from workers where id = rehearsals.worker_id)
+      and not ${hasJob(sql`'rehearse:' || rehearsals.id`, 60)} limit 1000`);
+  await addJobs(
+    platform,
+    rehearsals.map(({ id }) => rehearseJob(id)),
+  );
+}
+
 async function fireTriggersWithoutJobs(platform: Platform): Promise<void> {
   const triggers = await platform.query<{ id: string }>(sql`
     select id from triggers
@@ -116,6 +129,7 @@ export async function sweep(platform: Platform, worker: Worker): Promise<void> {
   await admitWhereThereIsRoom(platform, worker);
   await liftUnprobedHolds(platform);
   await tendRequests(platform);
+  await reviewEndedRuns(platform);
   await clearSpentJobs(platform);
   await forgetOldCalls(platform);
   await deliverMessagesWithoutJobs(platform);
@@ -124,4 +138,6 @@ export async function sweep(platform: Platform, worker: Worker): Promise<void> {
   await tendWebhooks(platform);
   await tendRoutineWork(platform);
   await carryOnRoutineWorkWithoutJobs(platform);
+  await rehearseWithoutJobs(platform);
+  await rollUp(platform);
 }

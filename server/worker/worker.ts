@@ -1,3 +1,4 @@
+import { recordedWorld } from "~/server/agent-tests/recorded-world";
 import { settleEffect } from "~/server/effects/settle-effect";
 import type { Equip } from "~/server/engine/equipment";
 import { interruptRun, SUSPECT_FROM } from "~/server/engine/interrupt-run";
@@ -13,6 +14,8 @@ import { patiently } from "~/server/platform/patiently";
 import type { Platform } from "~/server/platform/platform";
 import { clip } from "~/server/platform/wording";
 import { admit } from "~/server/queues/admit";
+import { rehearse } from "~/server/rehearsals/rehearse";
+import { dryWorld } from "~/server/rehearsals/world";
 import { carryOn } from "~/server/routines/work/carry-on";
 import { chooseEquipment } from "~/server/runs/choose-equipment";
 import { fireTrigger } from "~/server/triggers/fire-trigger";
@@ -25,8 +28,11 @@ const ANY_NUMBER = 1000;
 export class Worker {
   readonly admit: (queueId: string) => Promise<void>;
   readonly webhook: (webhookId: string) => Promise<void>;
+  readonly rehearse: (rehearsalId: string) => Promise<void>;
   private readonly carryOn: (workId: string) => Promise<void>;
   private readonly equip: Equip;
+  /** The rehearsals that it is carrying on, each with the means to cut its current call short. */
+  private readonly rehearsals = new Map<string, AbortController>();
   private readonly draining = new AbortController();
   /** The runs that it is claiming or working, each with the means to cut its current call short. */
   private readonly runs = new Map<string, AbortController>();
@@ -43,6 +49,15 @@ export class Worker {
       const { workerId, revoked } = this.lease();
       return carryOn(platform, workId, workerId, AbortSignal.any([revoked, this.draining.signal]));
     });
+    this.rehearse = coalesce(async (id) => {
+      const [lease, controller] = [this.lease(), new AbortController()];
+      const abandoned = AbortSignal.any([lease.revoked, controller.signal]);
+      const shift = { lease, draining: this.draining.signal, abandoned, crashPoint, onProgress() {} };
+      this.rehearsals.set(id, controller);
+      await rehearse(platform, id, shift, ({ script }) => (script ? recordedWorld(script) : dryWorld)).finally(() =>
+        this.rehearsals.delete(id),
+      );
+    });
     this.equip = chooseEquipment(platform);
   }
 
@@ -57,7 +72,8 @@ export class Worker {
 
   /** Cuts short the model call or read of one run, or of all. */
   abandon(runId?: string): void {
-    for (const [id, controller] of this.runs) if (runId === undefined || id === runId) controller.abort();
+    for (const [id, controller] of [...this.runs, ...this.rehearsals])
+      if (runId === undefined || id === runId) controller.abort();
   }
 
   /** The net under the signal that a run was stopped, since a signal can be lost. */

@@ -25,13 +25,14 @@ export function handOver(allowed: string[]): Tool {
       const queue = await colleagueQueue(step, allowed, agent.replace(/^@/, ""));
       if (typeof queue === "string") return refused(queue, "denied");
       const where = { id: step.run.caseId };
-      const { handovers, data } = await step.platform.db.case.findUniqueOrThrow({ where });
+      // A rehearsal has no stored case.
+      const { handovers, data } = (await step.platform.db.case.findUnique({ where })) ?? { handovers: 0, data: null };
       if (handovers >= MAX_HANDOVERS)
         return refused(
           `This case has been handed over ${MAX_HANDOVERS} times, which is its limit. Finish it, ask a person, or fail it.`,
           "denied",
         );
-      const problem = queue.schema && schemaProblem(queue.schema, JSON.parse(data), ["data"]);
+      const problem = queue.schema && data && schemaProblem(queue.schema, JSON.parse(data), ["data"]);
       if (problem)
         return refused(
           `${queue.agent.name} cannot take the case as it is: ${problem} Put that right with update_case first.`,

@@ -24,7 +24,14 @@ export const listCases = defineTool({
     const labels = label === undefined ? undefined : { has: label };
     const rows = await platform.db.case.findMany({
       ...page,
-      where: { ...page.where, ...matching(search), queueId: run.queueId, status, labels, NOT: { id: run.caseId } },
+      where: {
+        ...page.where,
+        ...matching(search),
+        queueId: run.queueId,
+        status,
+        labels,
+        NOT: { id: run.rehearsalOf ?? run.caseId },
+      },
       select: { id: true, title: true, key: true, status: true, labels: true, createdAt: true, data: true },
     });
     const found = toPage(rows, query, ({ data, ...row }) => ({

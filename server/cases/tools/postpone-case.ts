@@ -51,10 +51,12 @@ export const postponeCase = defineTool({
     const dueAt = until === undefined ? after(now, seconds ?? 0) : new Date(until);
     if (dueAt <= now || dueAt > after(now, A_YEAR))
       return refused(`until must be within the coming year. The time is now ${now.toISOString()}.`, "invalid");
-    const { postponements } = await step.platform.db.case.findUniqueOrThrow({
+    const stored = await step.platform.db.case.findUnique({
       where: { id: step.run.caseId },
       select: { postponements: true },
     });
+    // A rehearsal has no stored case.
+    const postponements = stored?.postponements ?? 0;
     if (postponements >= step.policy.limits.postponements) {
       return refused(
         `This case has been postponed ${postponements} times, which is its limit. Finish it, ask a person, or fail it.`,

@@ -1,5 +1,5 @@
 import type Anthropic from "@anthropic-ai/sdk";
-import type { Fault } from "~/server/engine/failures";
+import { budgetSpent, type Fault } from "~/server/engine/failures";
 import { budgetSpentSql, monthOf } from "~/server/engine/sql/surroundings";
 import type { Platform } from "~/server/platform/platform";
 import { sql } from "~/server/platform/sql";
@@ -17,14 +17,16 @@ export async function payingAccount(
 ): Promise<ModelAccount | { problem: string }> {
   const account = modelAccount(platform, await platform.db.workspace.findUniqueOrThrow({ where: { id: workspaceId } }));
   if (!account) return { problem: NO_MODEL_KEY };
-  const [budget] = await platform.query<{ spent: boolean }>(sql`
-    select ${budgetSpentSql(platform.clock.now())} as spent from workspaces workspace where id = ${workspaceId}::uuid`);
-  return budget?.spent
-    ? { problem: "The workspace has spent its monthly model budget. It can be raised in Settings." }
-    : account;
+  return (await isBudgetSpent(platform, workspaceId)) ? { problem: budgetSpent().message } : account;
 }
 
-async function addToSpend(platform: Platform, workspaceId: string, usd: number): Promise<void> {
+export async function isBudgetSpent(platform: Platform, workspaceId: string): Promise<boolean> {
+  const [budget] = await platform.query<{ spent: boolean }>(sql`
+    select ${budgetSpentSql(platform.clock.now())} as spent from workspaces workspace where id = ${workspaceId}::uuid`);
+  return budget?.spent ?? false;
+}
+
+export async function addToSpend(platform: Platform, workspaceId: string, usd: number): Promise<void> {
   await platform.query(sql`
     insert into spend (workspace_id, month, shard, usd)
     values (${workspaceId}::uuid, ${monthOf(platform.clock.now())}, 0, ${usd}::float8)

@@ -2,6 +2,7 @@ import type Anthropic from "@anthropic-ai/sdk";
 import type { Usage } from "~/server/engine/entries";
 import { CorruptJournal } from "~/server/engine/fold";
 import type { Performer, Proposal } from "~/server/engine/performer";
+import { findFile } from "~/server/files/stored-file";
 import type { Store } from "~/server/platform/database";
 import { conversation } from "./conversation";
 import { type ModelAccount, NO_MODEL_KEY } from "./model-account";
@@ -23,7 +24,7 @@ export function modelPerformer(
 ): Performer {
   let frozen: string | undefined;
   async function loadFile(caseId: string, id: string): Promise<string> {
-    const file = await store.db.file.findUnique({ where: { caseId_id: { caseId, id } }, select: { bytes: true } });
+    const file = await findFile(store, caseId, id);
     if (!file) throw new CorruptJournal("a file that it read is missing");
     return Buffer.from(file.bytes).toString("base64");
   }

@@ -1,5 +1,6 @@
 import type { Brief } from "~/server/engine/entries";
 import { type Call, CorruptJournal } from "~/server/engine/fold";
+import { findFile } from "~/server/files/stored-file";
 import type { Store } from "~/server/platform/database";
 import type { Reply, ThisCase } from "./evaluation";
 
@@ -11,8 +12,8 @@ export function seedOf(caseId: string, brief: Brief): string {
   return `${caseId} ${brief.at}`;
 }
 
-async function wholeResult({ db }: Store, caseId: string, id: string): Promise<string> {
-  const file = await db.file.findUnique({ where: { caseId_id: { caseId, id } }, select: { bytes: true } });
+async function wholeResult(store: Store, caseId: string, id: string): Promise<string> {
+  const file = await findFile(store, caseId, id);
   if (!file) throw new CorruptJournal("a large result is missing");
   return Buffer.from(file.bytes).toString();
 }

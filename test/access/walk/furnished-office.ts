@@ -39,6 +39,8 @@ export async function furnishedOffice() {
     const id = await office.start({ title: `${MARK} case`, labels: [MARK], data: { order, MARK } });
     return { id, run: (await office.runOf(id)).id };
   }
+  const { id: dryRun } = await api.rehearsals.dryRun({ agent: "refunds", caseId: waiting.id });
+  await office.work();
   await api.routines.save({ slug: "refunds", code: `escalate("${MARK}");`, note: MARK });
   await api.runs.dismiss({ id: dismissed.run, note: MARK });
   await postNotice(office.platform, { workspaceId, topic: "walk", text: MARK, link: "/", at: clock.now() });
@@ -73,6 +75,8 @@ export async function furnishedOffice() {
   const refused = { key: MARK, title: MARK, data: "{}", files: "[]", reason: MARK, at: clock.now() };
 
   const ids = {
+    dryRun,
+    dryRunRequest: (await api.rehearsals.get({ id: dryRun })).request.id,
     trigger: trigger.id,
     arrival: (await db.refusedArrival.create({ data: { ...refused, id: newId(), triggerId: trigger.id } })).id,
     webhook: webhook.id,

@@ -1,0 +1,99 @@
+import { dependencyOf } from "~/server/connections/fault-of";
+import type { Entry } from "~/server/engine/entries";
+import type { Call } from "~/server/engine/fold";
+import { firstPage } from "~/server/engine/large-results";
+import { type Outcome, succeeded } from "~/server/engine/outcome";
+import type { Step } from "~/server/engine/step";
+import type { PreparedCall, Tool } from "~/server/engine/tool";
+import { keepFile } from "~/server/files/stored-file";
+import { sameJson } from "~/server/platform/fingerprint";
+import type { AgentEquipment } from "~/server/runs/equip";
+import { madeUpReply } from "./made-up-reply";
+import type { World } from "./world";
+
+/** The built-in tools that look at what others have stored. */
+const LOOK_OUTSIDE = ["list_cases", "read_file", "read_result"];
+
+/** The performer is not told that it is rehearsing, since it should do just what it would do for real. */
+const DONE = "This was done.";
+const DONE_BEFORE = "This was already done for this case, so it was not sent again. Any result below is from then.";
+
+interface Stage {
+  equipment: AgentEquipment;
+  world: World;
+  entries: readonly Entry[];
+}
+
+async function read(prepared: PreparedCall, step: Step, call: Call): Promise<Outcome> {
+  const plan = await prepared.plan(step, call);
+  return plan.is === "plan" ? plan.carryOut() : plan;
+}
+
+/** What the ledger would say of the same write a second time. */
+function asRepeat(tool: Tool, input: unknown, { state }: Step): Outcome | undefined {
+  const earlier = [...(state.escalation?.turns ?? []), ...state.turns]
+    .flatMap(({ calls }) => calls)
+    .find(({ name, input: given, approval, result }) => {
+      const prepared = name === tool.name && result?.ok && tool.prepare(approval?.input ?? given);
+      return prepared && "input" in prepared && sameJson(prepared.input, input);
+    });
+  const data = earlier?.result?.data;
+  return earlier && { is: "result", result: { ok: true, note: DONE_BEFORE, data, mark: "duplicate" } };
+}
+
+async function keepIfLarge(outcome: Outcome, step: Step): Promise<Outcome> {
+  if (outcome.is !== "result") return outcome;
+  const { result, whole } = firstPage(outcome.result);
+  if (whole) await keepFile(step.platform, step.run.caseId, { ...whole, addedBy: null, createdAt: step.now() });
+  return { ...outcome, result };
+}
+
+/** Of a write's own tool, only the check of its arguments is used. */
+function staged(tool: Tool, { equipment, world, entries }: Stage): Tool {
+  const service = equipment.services.get(tool.name);
+  const nature = tool.nature === "write" ? "write" : "read";
+  const dependency = service && dependencyOf(service.connection);
+
+  async function pretend(input: unknown, step: Step): Promise<Outcome> {
+    if (!service) return succeeded(DONE);
+    return succeeded(DONE, await madeUpReply(step.platform, service.connection.id, service.action.name, input));
+  }
+
+  async function carryOut(prepared: PreparedCall, step: Step, call: Call): Promise<Outcome> {
+    const { input, sentence } = prepared;
+    // No hold applies to a rehearsal, but its attempts run out as a run's do.
+    const exhausted = dependency && (await step.gate(dependency));
+    if (exhausted) return exhausted;
+    const isForWorld = service !== undefined || nature === "read";
+    const told = isForWorld
+      ? world.call({ tool: tool.name, input, nature, sentence, dependency }, entries)
+      : "for_real";
+    if (nature === "read") return told === "for_real" ? read(prepared, step, call) : told;
+    const outcome = told === "for_real" ? await pretend(input, step) : told;
+    return outcome.is === "result" ? { ...outcome, result: { ...outcome.result, unsent: true } } : outcome;
+  }
+
+  return {
+    ...tool,
+    prepare(given) {
+      const prepared = tool.prepare(given);
+      if ("problem" in prepared) return prepared;
+      return {
+        ...prepared,
+        plan: async (step, call) =>
+          (service?.action.nature === "write" && asRepeat(tool, prepared.input, step)) || {
+            is: "plan",
+            carryOut: async () => keepIfLarge(await carryOut(prepared, step, call), step),
+          },
+      };
+    },
+  };
+}
+
+/** The agent's tools as a rehearsal has them. Those that only ask, wait or close the case are as they are. */
+export function stageTools(stage: Stage): Map<string, Tool> {
+  const { tools, services } = stage.equipment;
+  const isStaged = ({ name, nature }: Tool): boolean =>
+    nature === "write" || services.has(name) || LOOK_OUTSIDE.includes(name);
+  return new Map([...tools].map(([name, tool]) => [name, isStaged(tool) ? staged(tool, stage) : tool]));
+}

@@ -26,6 +26,25 @@ const repairPolicySchema = z.strictObject({
   seconds: z.number().positive().max(86_400).default(1800),
 });
 
+const rubricSchema = z.strictObject({
+  /** What should hold of every run, in plain language. */
+  text: z.string().max(1000),
+  /** Of the finding, when it does not. */
+  severity: z.enum(["low", "medium", "critical"]).default("medium"),
+});
+
+const rubricsOf = (text: z.ZodString) => z.array(rubricSchema.extend({ text })).max(20).default([]);
+
+const draftEvaluationSchema = z.strictObject({
+  rubrics: rubricsOf(rubricSchema.shape.text),
+  /** The share of runs that a model judges by them. */
+  sampleRate: z.number().min(0).max(1).default(1),
+});
+
+const evaluationSchema = draftEvaluationSchema.extend({
+  rubrics: rubricsOf(rubricSchema.shape.text.regex(/\S/, "cannot be empty")),
+});
+
 const slugs = z
   .array(slugField)
   .max(50)
@@ -58,6 +77,7 @@ export const draftSchema = z.strictObject({
   retry: retrySchema.prefault({}),
   requests: requestPolicySchema.prefault({}),
   repair: repairPolicySchema.prefault({}),
+  evaluation: draftEvaluationSchema.prefault({}),
 });
 
 /** All that an agent version is. */
@@ -71,10 +91,12 @@ export const definitionSchema = draftSchema.extend({
     .max(20)
     .default([]),
   rules: z.array(ruleSchema).max(200).default([]),
+  evaluation: evaluationSchema.prefault({}),
 });
 
 export type Definition = z.output<typeof draftSchema>;
 export type RequestPolicy = Definition["requests"];
+export type Rubric = z.output<typeof rubricSchema>;
 export type RepairPolicy = Definition["repair"];
 
 /** What was stored has been checked already. Parsing it again fills in the fields that later releases add. */
@@ -105,11 +127,12 @@ export const definitionChanges = z.strictObject({
   retry: z.strictObject(changesTo(retrySchema.shape)).optional(),
   requests: z.strictObject(changesTo(requestPolicySchema.shape)).optional(),
   repair: z.strictObject(changesTo(repairPolicySchema.shape)).optional(),
+  evaluation: z.strictObject(changesTo(evaluationSchema.shape)).optional(),
 });
 
 export function withChanges(
   base: Definition,
-  { limits, retry, requests, repair, ...rest }: z.output<typeof definitionChanges>,
+  { limits, retry, requests, repair, evaluation, ...rest }: z.output<typeof definitionChanges>,
 ): Definition {
   return {
     ...base,
@@ -118,5 +141,6 @@ export function withChanges(
     retry: { ...base.retry, ...retry },
     requests: { ...base.requests, ...requests },
     repair: { ...base.repair, ...repair },
+    evaluation: { ...base.evaluation, ...evaluation },
   };
 }

@@ -5,6 +5,7 @@ import type { Changes } from "./move";
 import type { Ask, Outcome } from "./outcome";
 import type { Performer } from "./performer";
 import type { Policy } from "./policy";
+import type { Review } from "./review";
 import type { Run } from "./run";
 import type { Step } from "./step";
 import type { Tool } from "./tool";
@@ -17,6 +18,7 @@ export interface Equipment {
   /** Checks the preconditions, and gathers what the performer is first told. */
   begin(step: Step): Promise<Outcome | (Changes & { is: "ready"; brief: Brief })>;
   openRequest(tx: Store, run: Run, ask: Ask, now: Date): Promise<void>;
+  review: Review;
 }
 
 /** `revision` is the workspace's: equipment made at one is good until the next. `state` says who is performing. */

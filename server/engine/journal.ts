@@ -2,9 +2,11 @@ import { isUniqueViolation } from "~/server/platform/database";
 import { patiently } from "~/server/platform/patiently";
 import type { Platform } from "~/server/platform/platform";
 import type { Entry } from "./entries";
-import { apply, type RunState } from "./fold";
+import { apply, fold, type RunState } from "./fold";
 import { RunLost, type Shift } from "./lease";
+import type { StoredEntry } from "./load-state";
 import { combine, type Move, Overtaken } from "./move";
+import type { Review, Reviewed } from "./review";
 import type { Run, Surroundings } from "./run";
 import type { Claim } from "./sql/claim-run";
 import { isProgress } from "./sql/commit-move";
@@ -16,6 +18,7 @@ const COMMIT_TRIES = 3;
 /** The journal of a run that this worker has claimed, with the state that it folds to. */
 export class Journal {
   readonly run: Run;
+  readonly state: RunState;
   surroundings: Surroundings;
   private deferred: Entry[] = [];
   private committedAt: Date;
@@ -24,9 +27,10 @@ export class Journal {
     private readonly platform: Platform,
     private readonly shift: Shift,
     { surroundings, ...run }: Claim,
-    readonly state: RunState,
+    private readonly stored: StoredEntry[],
   ) {
     this.run = run;
+    this.state = fold(stored.map(({ entry }) => entry));
     this.surroundings = surroundings;
     this.committedAt = platform.clock.now();
   }
@@ -46,13 +50,21 @@ export class Journal {
   }
 
   /** Throws `RunLost` if the run is no longer ours, and `Overtaken` if the move must be decided again. */
-  async commit(move: Move): Promise<void> {
+  async commit(move: Move, review?: Review): Promise<void> {
     const whole = combine({ entries: this.deferred }, move);
     const now = this.platform.clock.now();
     const workedMs = Math.max(0, now.getTime() - this.committedAt.getTime());
+    const { id: runId, journalLength } = this.run;
+    const added = (whole.entries ?? []).map((entry, index) => ({
+      runId,
+      seq: journalLength + index + 1,
+      at: now,
+      entry,
+    }));
+    const reviewed = review && this.reviewOf(move, review, added, now, workedMs);
 
     this.shift.crashPoint("before_commit");
-    const surroundings = await this.store(whole, now, workedMs);
+    const surroundings = await this.store({ ...whole, reviewed }, now, workedMs);
     if (!surroundings) {
       await move.ifLost?.();
       throw new RunLost();
@@ -60,7 +72,8 @@ export class Journal {
     this.shift.crashPoint("after_commit");
 
     this.surroundings = surroundings;
-    this.run.journalLength += whole.entries?.length ?? 0;
+    for (const entry of added) this.stored.push(entry);
+    this.run.journalLength += added.length;
     this.run.workedMs += workedMs;
     // Time spent waiting for the database is not time at work.
     this.committedAt = this.platform.clock.now();
@@ -70,12 +83,38 @@ export class Journal {
     this.platform.signals.send("changed", this.run.workspaceId);
   }
 
+  private reviewOf(
+    { ending }: Move,
+    review: Review,
+    added: StoredEntry[],
+    now: Date,
+    workedMs: number,
+  ): Reviewed | undefined {
+    if (!ending) return undefined;
+    const { id } = this.run;
+    try {
+      return review({
+        id,
+        status: ending.status,
+        failure: ending.status === "failed" ? ending.failure : null,
+        workedMs: this.run.workedMs + workedMs,
+        endedAt: now,
+        entries: [...this.stored, ...added],
+      });
+    } catch (error) {
+      this.platform.log.error({ err: error, runId: id }, "A run ends without its review, which failed");
+      return undefined;
+    }
+  }
+
   /** Waits out a database that is down, since the move may hold a reply that cannot be had again. */
   private async store(move: Move, now: Date, workedMs: number): Promise<Surroundings | undefined> {
     const { platform, run, shift } = this;
     for (let tries = 1; ; tries++) {
       try {
-        return await storeMove(platform, run, move, { now, workerId: shift.lease.workerId, workedMs });
+        // The review may be what failed, and must not keep the run from ending.
+        const attempt = tries === 1 ? move : { ...move, reviewed: undefined };
+        return await storeMove(platform, run, attempt, { now, workerId: shift.lease.workerId, workedMs });
       } catch (error) {
         if (error instanceof Overtaken) throw error;
         // Another run took the write's identity first.

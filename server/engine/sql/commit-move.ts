@@ -9,11 +9,15 @@ import { monthOf, surroundingsSql } from "./surroundings";
 
 const SPEND_SHARDS = 16;
 
+/** What a statement that rides in a commit can read of the run, as the commit leaves it. */
+export const FENCED_COLUMNS = sql`id, workspace_id, case_id, queue_id, version_id, worker_id, status, number, origin,
+  performer, failure_code, usd, worked_ms, created_at, ended_at`;
+
 export function isProgress({ kind }: Entry): boolean {
   return kind === "turn" || kind === "discarded" || kind === "result";
 }
 
-function haltSql({ pause, ending }: Move, now: Date): Sql {
+function haltSql({ pause, ending, reviewed }: Move, now: Date): Sql {
   const release = sql`, epoch = epoch + 1, worker_id = null, admitted = false`;
   if (pause) {
     return sql`${release}, status = ${pause.status}::status, waiting_for = ${pause.waitingFor},
@@ -23,7 +27,7 @@ function haltSql({ pause, ending }: Move, now: Date): Sql {
   if (!ending) return sql``;
   const failure = ending.status === "failed" ? ending.failure : null;
   return sql`${release}, status = ${ending.status}::status, ended_at = ${now}::timestamptz,
-    waiting_for = null, wake_at = null, waits_on = null,
+    waiting_for = null, wake_at = null, waits_on = null, severity = ${reviewed?.severity ?? null}::severity,
     failure = ${failure && JSON.stringify(failure)}, failure_code = ${failure?.code ?? null},
     failure_subject = ${failure?.evidence?.subject ?? null}, summary = ${"summary" in ending ? ending.summary : null}`;
 }
@@ -50,7 +54,7 @@ export async function commitMove(
   const usages = entries.flatMap((entry) => ("usage" in entry && entry.usage ? [entry.usage] : []));
   const total = (field: "input" | "output" | "usd"): number => usages.reduce((sum, usage) => sum + usage[field], 0);
 
-  const also = [...(move.also ?? [])];
+  const also = [...(move.also ?? []), ...(move.reviewed?.also ?? [])];
   if (move.pause || move.ending) {
     also.push(
       sql`update cases set status = fenced.status, updated_at = ${now}::timestamptz from fenced where cases.id = fenced.case_id`,
@@ -80,7 +84,7 @@ export async function commitMove(
         ${performerSql(entries)} ${haltSql(move, now)}
       where id = ${run.id}::uuid and epoch = ${run.epoch}::int and journal_length = ${run.journalLength}::int
         and (${workerId}::uuid is null or exists (select from workers where id = runs.worker_id))
-      returning id, workspace_id, case_id, worker_id, status
+      returning ${FENCED_COLUMNS}
     ), appended as (
       insert into journal (run_id, seq, at, body)
       select fenced.id, ${run.journalLength}::int + entry.n, ${now}::timestamptz, entry.body

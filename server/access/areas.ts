@@ -5,7 +5,7 @@ import type { Caller } from "./scope";
 /** What a key can be narrowed to. */
 export const areaField = z.enum(["cases", "runs", "requests", "queues", "agents", "connections"]);
 
-const PARTS_OF_AGENTS = ["library", "memory", "rehearsals", "routines", "routineWork", "templates"];
+const PARTS_OF_AGENTS = ["library", "memory", "rehearsals", "routines", "routineWork", "templates", "tests"];
 
 /** A procedure's area is its router, unless that only serves the agents. */
 export function areaOf(procedure: string): string {
@@ -18,8 +18,8 @@ export function areaOf(procedure: string): string {
 
 /** A trigger reads through a connection and holds what will be cases, so working with one takes those areas too. */
 export function areasOf(procedure: string): string[] {
-  // A rehearsal shows a case, and what was read for it.
-  if (procedure.startsWith("rehearsals.")) return ["agents", "cases"];
+  // A rehearsal or a test shows a case, and what was read for it.
+  if (/^(rehearsals|tests)\./.test(procedure)) return ["agents", "cases"];
   if (/^triggers\.(create|update|test)$/.test(procedure)) return ["queues", "cases", "connections"];
   return /^triggers\.\w*(address|refused)$/i.test(procedure) ? ["queues", "cases"] : [areaOf(procedure)];
 }

@@ -25,6 +25,7 @@ export const agentView = z.object({
   draft: draftSchema,
   draftRevision: z.number(),
   hasUnpublishedChanges: z.boolean(),
+  requireTests: z.boolean().describe("Whether publishing is refused until its tests pass."),
   queues: z.array(z.object({ slug: z.string(), name: z.string() })),
 });
 

@@ -1,10 +1,11 @@
 import type { Scope } from "~/server/access/scope";
+import { refuseUntested } from "~/server/agent-tests/gate";
 import { Problem } from "~/server/platform/errors";
 import { sameJson } from "~/server/platform/fingerprint";
 import { toAgentView, withLiveAndQueues } from "./agent-view";
 import { checkDefinition } from "./check-definition";
 import { createAgent } from "./create-agent";
-import { draftSchema, parseStored } from "./definition";
+import { definitionOf, draftSchema, parseStored } from "./definition";
 import { findAgent, getAgent } from "./get-agent";
 import { publishDraft } from "./publish-version";
 import { type AgentFile, readAgentFile } from "./read-agent-file";
@@ -28,6 +29,8 @@ export async function importAgent(scope: Scope, { slug, revision, publish, note,
   const { name = slug, draft, warnings } = await readAgentFile(scope, file, base);
   // Before anything is stored, so that a file that cannot be published leaves no trace.
   if (publish) await checkDefinition(scope, slug, draft);
+  if (publish && row && !(row.liveVersion && sameJson(draft, definitionOf(row.liveVersion))))
+    await refuseUntested(scope, row.id, draft);
 
   const agent = row ? toAgentView(row) : await createAgent(scope, { ...draft, slug, name, publish: false });
   let { draftRevision } = agent;

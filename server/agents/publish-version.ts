@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Scope } from "~/server/access/scope";
+import { refuseUntested } from "~/server/agent-tests/gate";
 import type { Store } from "~/server/platform/database";
 import { Problem } from "~/server/platform/errors";
 import { sameJson } from "~/server/platform/fingerprint";
@@ -22,6 +23,7 @@ export async function storeVersion(
   note: string | undefined,
   draftFollows: boolean,
 ) {
+  await refuseUntested(tx, agentId, checked.definition);
   await beforeGoingReal(tx, agentId, checked.uses);
   const definition = JSON.stringify(checked.definition);
   const number = (await tx.db.agentVersion.count({ where: { agentId } })) + 1;

@@ -17,6 +17,7 @@ import { routineWorkRouter } from "./routers/routine-work";
 import { routinesRouter } from "./routers/routines";
 import { runsRouter } from "./routers/runs";
 import { templatesRouter } from "./routers/templates";
+import { testsRouter } from "./routers/tests";
 import { triggersRouter } from "./routers/triggers";
 import { webhooksRouter } from "./routers/webhooks";
 import { workspaceRouter } from "./routers/workspace";
@@ -43,6 +44,7 @@ export const appRouter = router({
   routineWork: routineWorkRouter,
   runs: runsRouter,
   templates: templatesRouter,
+  tests: testsRouter,
   webhooks: webhooksRouter,
   triggers: triggersRouter,
   workspace: workspaceRouter,

@@ -15,6 +15,7 @@ const facts = z.object({
   userId: word,
   decision: word,
   role: maybe(z.enum(Role)),
+  required: maybe(z.boolean()),
   cases: count,
   ids: maybe(z.array(z.guid())),
 });

@@ -35,6 +35,17 @@ export async function findTarget({ db }: Store, workspaceId: string, action: str
     return { target: (await db.agent.findFirst(bySlug))?.name ?? slug, link: `/agents/${slug}` };
   if ((router === "routines" || router === "routineWork") && slug)
     return { target: (await db.agent.findFirst(bySlug))?.name ?? slug, link: `/agents/${slug}/routine` };
+  if (router === "tests" && (id ?? slug)) {
+    const agent = await db.agent.findFirst({
+      where: {
+        workspaceId,
+        ...(id ? { OR: [{ tests: { some: { id } } }, { testBatches: { some: { id } } }] } : { slug }),
+      },
+      select: { name: true, slug: true, tests: { where: { id: { in: id ? [id] : [] } }, select: { name: true } } },
+    });
+    return agent ? { target: agent.tests[0]?.name ?? agent.name, link: `/agents/${agent.slug}/tests` } : {};
+  }
+  if (router === "tests") return {};
   if (router === "connections" && slug)
     return { target: (await db.connection.findFirst(bySlug))?.name ?? slug, link: "/connections" };
   if (router === "triggers" && id)

@@ -127,7 +127,7 @@ export const entrySchema = z.discriminatedUnion("kind", [
     nature: z.enum(["read", "write"]),
     sentence: z.string(),
     ok: z.boolean(),
-    from: z.enum(["recording", "repeat", "expectation", "fault", "nowhere"]),
+    from: z.enum(["recording", "expectation", "fault", "nowhere"]),
     /** Its place among the recorded calls, the expected writes or the faults. */
     index: z.int().optional(),
   }),

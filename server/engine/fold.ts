@@ -140,6 +140,7 @@ export function apply(state: RunState, entry: Entry): void {
       }
       return;
     case "looked":
+    case "replayed":
     case "interrupted":
     case "ended":
       return;

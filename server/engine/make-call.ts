@@ -98,16 +98,13 @@ function rejection({ by, comment, expired }: Answer): string {
 /** The model must learn that a person approved its call, and above all that they changed it. */
 function tellOf(approval: Approval | undefined, outcome: Outcome): Outcome {
   if (!approval || outcome.is !== "result" || outcome.result.mark === "rejected") return outcome;
-  const { by, comment, corrected, input } = approval;
-  const notes = [
-    corrected
-      ? `Approved by ${by} with corrections. In place of your arguments, these were used: ${JSON.stringify(input)}.`
-      : `Approved by ${by}.`,
-    comment && `They said: ${asSentence(comment)}`,
-    outcome.result.note,
-  ];
-  return {
-    ...outcome,
-    result: { ...outcome.result, note: notes.filter(Boolean).join(" "), corrected: corrected || undefined },
-  };
+  const note = [approvalNote(approval), outcome.result.note].filter(Boolean).join(" ");
+  return { ...outcome, result: { ...outcome.result, note, corrected: approval.corrected || undefined } };
+}
+
+export function approvalNote({ by, comment, corrected, input }: Approval): string {
+  const approved = corrected
+    ? `Approved by ${by} with corrections. In place of your arguments, these were used: ${JSON.stringify(input)}.`
+    : `Approved by ${by}.`;
+  return comment ? `${approved} They said: ${asSentence(comment)}` : approved;
 }

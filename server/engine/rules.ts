@@ -11,7 +11,7 @@ export interface RuledCall {
 
 export type Verdict = { action: "allow" } | { action: "ask" | "deny"; why: string };
 
-export function coversTool(rule: Rule, tool: string): boolean {
+export function coversTool(rule: Pick<Rule, "tool">, tool: string): boolean {
   return rule.tool.includes("*") ? new RegExp(`^${rule.tool.replaceAll("*", ".*")}$`).test(tool) : rule.tool === tool;
 }
 

@@ -23,7 +23,7 @@ export interface Comparison {
 
 type Pair = { path: string[]; recorded: unknown; routine: unknown };
 
-function isRecord(value: unknown): value is Record<string, unknown> {
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 

@@ -22,7 +22,12 @@ function mayBeLeftOut({ name, reply, mark }: RecordedCall): boolean {
 }
 
 /** The recorded answer to a read or a judgement. After a write, one that was recorded after it is preferred. */
-export function matchRead({ calls }: Recording, used: number[], lastAct: number, call: ProposedCall) {
+export function matchRead(
+  { calls }: { calls: { name: string; input: unknown; reply?: unknown }[] },
+  used: number[],
+  lastAct: number,
+  call: Pick<ProposedCall, "name" | "input">,
+) {
   const alike = calls.flatMap(({ name, input, reply }, index) =>
     reply && name === call.name && sameJson(input, call.input) ? [index] : [],
   );

@@ -74,7 +74,12 @@ export async function furnishedOffice() {
   const trigger = await api.triggers.create({ queue: "refunds", kind: "webhook", name: `${MARK} trigger` });
   const refused = { key: MARK, title: MARK, data: "{}", files: "[]", reason: MARK, at: clock.now() };
 
+  const test = await api.tests.save({ runId: failed.run });
+  await api.tests.addAnswer({ id: test.id, tool: "shop_get", input: { path: "/orders/1" }, data: MARK });
+
   const ids = {
+    test: test.id,
+    batch: (await api.tests.run({ slug: "refunds" })).id,
     dryRun,
     dryRunRequest: (await api.rehearsals.get({ id: dryRun })).request.id,
     trigger: trigger.id,

@@ -1,0 +1,69 @@
+import type { Entry } from "~/server/engine/entries";
+import { type Call, fold } from "~/server/engine/fold";
+import { approvalNote } from "~/server/engine/make-call";
+import { replyOf } from "~/server/performers/routine/recording";
+import type { Store } from "~/server/platform/database";
+import type { AgentEquipment } from "~/server/runs/equip";
+import { caseWritesIn, isOutside } from "./case-writes";
+import type { MadeCall } from "./match-write";
+import type { RecordedAnswer, RecordedCall, Recording } from "./script";
+
+export interface Recorded {
+  recording: Recording;
+  /** The writes that it made, the one that it broke off in, and those that a person or a rule kept it from. */
+  made: MadeCall[];
+  unfinished: MadeCall[];
+  forbidden: MadeCall[];
+}
+
+function answersIn(entries: readonly Entry[]): RecordedAnswer[] {
+  const asked = new Map(
+    entries.flatMap((entry) => (entry.kind === "asked" ? [[entry.requestId, entry] as const] : [])),
+  );
+  return entries.flatMap((entry) => {
+    if (entry.kind !== "answered" || entry.answer.decision === "expire") return [];
+    const { request, title = "", input } = asked.get(entry.requestId) ?? {};
+    return !request || request === "unknown_outcome" ? [] : [{ request, title, askedFor: input, ...entry.answer }];
+  });
+}
+
+/** Without the engine's own words on approval and paging, which it will say again where they apply. */
+function noteOf({ result, approval }: Call): string | undefined {
+  const note = result?.note?.replace(approval ? approvalNote(approval) : "", "");
+  return (result?.whole ? note?.replace(/This is page 1 of .*$/, "") : note)?.trim() || undefined;
+}
+
+/** What the outside world and people said to a run. `ownerId` is the case or the rehearsal that has its large results. */
+export async function record(
+  store: Store,
+  ownerId: string,
+  entries: readonly Entry[],
+  { tools }: Pick<AgentEquipment, "tools">,
+): Promise<Recorded> {
+  const { escalation, turns } = fold(entries);
+  const calls: RecordedCall[] = [];
+  const [unfinished, forbidden]: [MadeCall[], MadeCall[]] = [[], []];
+  const all = [...(escalation?.turns ?? []), ...turns].flatMap((turn) => turn.calls);
+  for (const call of all.filter(({ name }) => isOutside(name))) {
+    const { name: tool, result } = call;
+    const given = call.approval?.input ?? call.input;
+    const prepared = tools.get(tool)?.prepare(given);
+    const { input, sentence } = prepared && "input" in prepared ? prepared : { input: given, sentence: `Use ${tool}` };
+    const nature = call.effectId || tools.get(tool)?.nature === "write" ? "write" : "read";
+    const { mark } = result ?? {};
+    if (result && (!mark || mark === "duplicate")) {
+      // A picture or a PDF is not in the result, and is read from the case again.
+      if (tool === "read_file" && result.data === undefined) continue;
+      const { ok, data, duplicate } = await replyOf(store, ownerId, call);
+      calls.push({ tool, input, nature, sentence, ok, note: noteOf(call), data, duplicate: duplicate || undefined });
+    } else if (nature === "write" && (mark === "rejected" || mark === "denied")) forbidden.push({ tool, input });
+    else if (nature === "write" && (!mark || mark === "exhausted")) unfinished.push({ tool, input });
+  }
+  const sent = calls.filter(({ nature, ok }) => nature === "write" && ok);
+  return {
+    recording: { calls, answers: answersIn(entries) },
+    made: [...sent, ...caseWritesIn(entries)],
+    unfinished,
+    forbidden,
+  };
+}

@@ -16,6 +16,7 @@ const PAGES = {
   Inbox: "/inbox",
   "Needs attention": "/runs?needsAttention=true",
   Runs: "/runs",
+  Insights: "/insights",
   Queues: "/queues",
   Agents: "/agents",
   Triggers: "/triggers",

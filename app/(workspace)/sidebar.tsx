@@ -4,6 +4,7 @@ import {
   Activity,
   BookOpen,
   Bot,
+  ChartColumn,
   FlaskConical,
   House,
   Inbox,
@@ -113,6 +114,7 @@ export function Sidebar({ onNavigate }: { onNavigate?(): void }) {
       <p className="mt-4 px-2 py-1 font-medium text-muted text-xs">Work</p>
       {entry("/queues", Layers, "Queues")}
       {entry("/runs", Activity, "Runs")}
+      {entry("/insights", ChartColumn, "Insights")}
       {practises && entry("/practice", FlaskConical, "Practice")}
       <p className="mt-4 px-2 py-1 font-medium text-muted text-xs">Set up</p>
       {entry("/agents", Bot, "Agents")}

@@ -27,7 +27,10 @@ export async function stopCase(scope: Scope, caseId: string, runId?: string): Pr
       select: { id: true },
     });
     const postponed = run?.status === "postponed" ? run.id : undefined;
-    if (postponed) await tx.db.run.update({ where: { id: postponed }, data: { status: "stopped" } });
+    if (postponed) {
+      await tx.db.run.update({ where: { id: postponed }, data: { status: "stopped" } });
+      await tx.db.tally.updateMany({ where: { runId: postponed }, data: { due: true } });
+    }
     const about = { workspaceId: row.workspaceId, caseId, runId: postponed };
     await emitEvent(tx, about, { type: "run.stopped", facts: { by } }, now);
     await recordEvent(tx, {

@@ -6,7 +6,7 @@ import { intervene, lockRun } from "./store-move";
 
 /** From this many interruptions with no progress, a run resumes apart from the other suspects. */
 export const SUSPECT_FROM = 2;
-const CRASH_LOOP_AT = 5;
+export const CRASH_LOOP_AT = 5;
 
 /** Takes a run from a worker that can no longer work it, and puts it back in its queue. */
 export async function interruptRun(

@@ -1,6 +1,7 @@
 import type { Definition } from "~/server/agents/definition";
 import type { Review } from "~/server/engine/review";
 import type { Tool } from "~/server/engine/tool";
+import { storeTallySql } from "~/server/insights/store-tally";
 import type { Platform } from "~/server/platform/platform";
 import { sql } from "~/server/platform/sql";
 import { conductOf } from "./conduct";
@@ -16,6 +17,7 @@ export function reviewFor({ log }: Platform, definition: Definition, tools: read
     const conduct = conductOf(run, definition.limits, (tool) => natures.get(tool));
     const findings = runChecks(conduct, (err) => log.error({ err, runId: run.id }, "A check of a run failed"));
     const also = findings.length > 0 ? [insertFindingsSql(findings, run.endedAt)] : [];
+    also.push(storeTallySql(run));
     if (isToBeJudged(run, definition.evaluation))
       also.push(
         sql`insert into judgements (run_id, workspace_id, due_at) select id, workspace_id, ended_at from fenced`,

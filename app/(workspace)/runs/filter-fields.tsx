@@ -45,7 +45,7 @@ function useTyped(value: string | null): [string, (text: string) => void] {
   return [typed, setTyped];
 }
 
-export function DayFilter({ word, value, onChange }: Props & { word: string }) {
+export function DayFilter({ what = "Started", word, value, onChange }: Props & { what?: string; word: string }) {
   const [typed, setTyped] = useTyped(value);
   return (
     <div className="flex min-w-0 items-center gap-1.5 max-sm:grow max-sm:basis-34">
@@ -54,7 +54,7 @@ export function DayFilter({ word, value, onChange }: Props & { word: string }) {
       </span>
       <Input
         type="date"
-        aria-label={`Started ${word.toLowerCase()}`}
+        aria-label={`${what} ${word.toLowerCase()}`}
         className="min-w-0 sm:w-33"
         value={typed}
         onChange={({ target }) => {

@@ -630,7 +630,6 @@ CREATE TABLE "tallies" (
     "workspace_id" UUID NOT NULL,
     "ended_at" TIMESTAMPTZ(3) NOT NULL,
     "facts" TEXT NOT NULL,
-    "waited_ms" DOUBLE PRECISION NOT NULL,
     "due" BOOLEAN NOT NULL DEFAULT true,
     "counted_as" "status",
     "marks" TEXT[] DEFAULT ARRAY[]::TEXT[],

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { templateField } from "../fill";
+import { timeZoneField } from "./wall-clock";
 
 export const WEEKDAYS = ["Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"] as const;
 
@@ -41,18 +42,9 @@ const repeat = z.discriminatedUnion("every", [
   }),
 ]);
 
-/** An offset such as +02:00 is refused, since it would not follow the clocks. */
-function isNamedZone(timeZone: string): boolean {
-  try {
-    return /^[a-z]/i.test(new Intl.DateTimeFormat("en", { timeZone }).resolvedOptions().timeZone);
-  } catch {
-    return false;
-  }
-}
-
 export const timing = z.object({
   repeat,
-  timeZone: z.string().trim().refine(isNamedZone, "must be the name of a time zone, such as Europe/Berlin"),
+  timeZone: timeZoneField,
 });
 
 export const scheduleConfig = z.strictObject({

@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { z } from "zod";
 
 const DAY_MS = 86_400_000;
 
@@ -6,6 +7,20 @@ const formats = new LRUCache<string, Intl.DateTimeFormat>({
   max: 100,
   memoMethod: (timeZone) => new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" }),
 });
+
+/** An offset such as +02:00 is refused, since it would not follow the clocks. */
+function isNamedZone(timeZone: string): boolean {
+  try {
+    return /^[a-z]/i.test(new Intl.DateTimeFormat("en", { timeZone }).resolvedOptions().timeZone);
+  } catch {
+    return false;
+  }
+}
+
+export const timeZoneField = z
+  .string()
+  .trim()
+  .refine(isNamedZone, "must be the name of a time zone, such as Europe/Berlin");
 
 function offsetMs(moment: number, zone: string): number {
   const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(formats.memo(zone).format(moment)) ?? [];

@@ -1,0 +1,148 @@
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { X } from "lucide-react";
+import { api, type Outputs } from "~/app/ui/api";
+import { IconButton } from "~/app/ui/button";
+import { Select } from "~/app/ui/field";
+import { Loaded } from "~/app/ui/states";
+import { ChartCard, RunsLink } from "./chart-card";
+import { useLatestVersion, versionsUpTo } from "./choice-bar";
+import { MEASURES } from "./measures";
+import { useChoice } from "./use-choice";
+import { NO_FIGURE, percent, recoveryInWords, whole } from "./wording";
+
+type Version = Outputs["insights"]["versions"]["items"][number];
+
+const MOST = 6;
+
+interface Row {
+  label: string;
+  figure: string;
+  /** Null where the version has no runs to show for it. */
+  cell(version: Version): string | null;
+}
+
+const ofCases = (amount: number | undefined, { cases }: Version): string | null =>
+  amount ? `${whole(amount)}${cases ? ` (${percent(amount / cases)})` : ""}` : null;
+
+function rowsFor(versions: Version[]): Row[] {
+  const { cases, completed, handedOver, postponed, stopped, failed, share, finish, slowFinish } = MEASURES;
+  const { wait, slowWait, cost, duplicates } = MEASURES;
+  const outcomes = [completed, handedOver, postponed, stopped, failed];
+  const codes = new Set(versions.flatMap(({ failures }) => failures.map(({ code }) => code)));
+  const kinds = new Set(versions.flatMap(({ recoveries }) => recoveries.map(({ kind }) => kind)));
+  const rows: Row[] = [
+    ...[cases, ...outcomes, share, finish, slowFinish, wait, slowWait, cost, duplicates].map((measure) => ({
+      ...measure,
+      cell(version: Version) {
+        const amount = measure.of(version);
+        if (amount === null || (amount === 0 && measure.format === whole)) return null;
+        return outcomes.includes(measure) ? ofCases(amount, version) : measure.format(amount);
+      },
+    })),
+    ...[...codes].map((code) => ({
+      label: `Runs failed with ${code}`,
+      figure: `failure:${code}`,
+      cell: ({ failures }: Version) => failures.find((one) => one.code === code)?.runs.toLocaleString("en") ?? null,
+    })),
+    ...[...kinds].map((kind) => ({
+      label: `${recoveryInWords(kind)} worked`,
+      figure: `recovery:${kind}`,
+      cell({ recoveries }: Version) {
+        const recovery = recoveries.find((one) => one.kind === kind);
+        return recovery ? `${whole(recovery.worked)} of ${whole(recovery.tried)}` : null;
+      },
+    })),
+  ];
+  return rows.filter(({ cell, label }) => label === cases.label || versions.some(cell));
+}
+
+function SideBySide({ versions, onRemove }: { versions: Version[]; onRemove(version: number): void }) {
+  const { runsOf, period } = useChoice();
+  return (
+    <div className="relative overflow-x-auto">
+      <table aria-label="Versions side by side" className="w-full text-right tabular-nums">
+        <thead>
+          <tr className="align-top">
+            <td />
+            {versions.map(({ version, note }) => (
+              <th key={version} scope="col" className="pb-2 pl-3 font-semibold">
+                <span className="flex items-center justify-end gap-1 whitespace-nowrap">
+                  {versions.length > 1 && (
+                    <IconButton icon={X} label={`Leave out version ${version}`} onClick={() => onRemove(version)} />
+                  )}
+                  Version {version}
+                </span>
+                <span className="ml-auto line-clamp-2 max-w-48 font-normal text-muted text-xs max-sm:hidden">
+                  {note}
+                </span>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rowsFor(versions).map(({ label, figure, cell }) => (
+            <tr key={label} className="border-t">
+              <th
+                scope="row"
+                className="sticky left-0 bg-surface py-1.5 text-left font-normal text-soft max-sm:wrap-anywhere max-sm:min-w-32"
+              >
+                {label}
+              </th>
+              {versions.map((version) => (
+                <td key={version.version} className="whitespace-nowrap pl-3">
+                  <RunsLink href={cell(version) ? runsOf(figure, period, version.version) : undefined}>
+                    {cell(version) ?? NO_FIGURE}
+                  </RunsLink>
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+export function Comparison({ agent }: { agent: string }) {
+  const { choice, change, period } = useChoice();
+  const latest = useLatestVersion(agent);
+  const wanted = choice.compare?.filter((version) => version <= latest).slice(0, MOST);
+  const query = useQuery(
+    api.insights.versions.queryOptions(
+      { ...period, agent, versions: wanted?.length ? wanted : undefined },
+      { enabled: latest > 1, placeholderData: keepPreviousData },
+    ),
+  );
+  if (latest < 2) return null;
+
+  const chosen = query.data?.items.map(({ version }) => version) ?? [];
+  const others = versionsUpTo(latest).filter((version) => !chosen.includes(version));
+  const add = others.length > 0 && chosen.length < MOST && (
+    <Select
+      aria-label="Add a version"
+      className="w-36 shrink-0"
+      value=""
+      onChange={({ target }) => change({ compare: [...chosen, Number(target.value)] })}
+    >
+      <option value="">Add a version</option>
+      {others.map((version) => (
+        <option key={version} value={version}>
+          Version {version}
+        </option>
+      ))}
+    </Select>
+  );
+  return (
+    <ChartCard
+      title="Versions side by side"
+      hint="A version keeps its own failures, even where a later one completed the case"
+      action={add}
+    >
+      <Loaded query={query}>
+        {({ items }) => (
+          <SideBySide versions={items} onRemove={(gone) => change({ compare: chosen.filter((one) => one !== gone) })} />
+        )}
+      </Loaded>
+    </ChartCard>
+  );
+}

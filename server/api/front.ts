@@ -6,6 +6,7 @@ import { CLICKS_PREFIX } from "~/server/notifications/receive-click";
 import { Problem } from "~/server/platform/errors";
 import { outageProblem, problemOf } from "~/server/platform/outage";
 import type { Platform } from "~/server/platform/platform";
+import type { Metrics } from "~/server/telemetry/metrics";
 import { HOOKS_PREFIX } from "~/server/triggers/webhook/address";
 import { refuseCrossSite } from "./http/cross-site";
 import { type Exchange, isRead, refusalFor, sendRefusal } from "./http/exchange";
@@ -15,6 +16,7 @@ import { AUTH_PREFIX, serveAuth } from "./http/serve-auth";
 import { serveClick } from "./http/serve-click";
 import { isDatabaseUp, serveHealth } from "./http/serve-health";
 import { serveHook } from "./http/serve-hook";
+import { METRICS_PATH, serveMetrics } from "./http/serve-metrics";
 import { sendTrpcRefusal, serveTrpc, TRPC_PREFIX } from "./http/serve-trpc";
 import { routesOf } from "./rest/routes";
 import { createRest, REST_PREFIX } from "./rest/serve-rest";
@@ -36,7 +38,7 @@ function urlOf({ url = "" }: IncomingMessage): URL {
 }
 
 /** Answers everything under /api itself, and hands the rest to `pages`. It never rejects. */
-export function createFront(platform: Platform, router: AnyTRPCRouter, pages: Handler): Handler {
+export function createFront(platform: Platform, router: AnyTRPCRouter, pages: Handler, metrics?: Metrics): Handler {
   const sessions = openSessions(platform);
   const routes = routesOf(router);
   const serveRest = createRest(router, routes);
@@ -59,6 +61,7 @@ export function createFront(platform: Platform, router: AnyTRPCRouter, pages: Ha
     const under = (prefix: string) => url.pathname.startsWith(prefix);
     response.setHeader("cache-control", "no-store");
     if (url.pathname === "/api/health") return serveHealth(platform, exchange);
+    if (url.pathname === METRICS_PATH) return serveMetrics(platform, metrics, request, response, { withBacklog: true });
     if (under(HOOKS_PREFIX)) return serveHook(platform, exchange);
     if (under(CLICKS_PREFIX)) return serveClick(platform, exchange);
 

@@ -19,15 +19,19 @@ export interface Listener {
   close(): Promise<void>;
 }
 
-function cannotListen(error: unknown, host: string, port: number): StartupProblem {
+function cannotListen(error: unknown, host: string, port: number, setting: string): StartupProblem {
   return new StartupProblem(
     codeOf(error) === "EADDRINUSE"
-      ? `Port ${port} is already in use, so stop what is using it or set PORT to another.`
-      : `Casework cannot listen on ${host}, port ${port} (${messageOf(error)}), so check HOST and PORT.`,
+      ? `Port ${port} is already in use, so stop what is using it or set ${setting} to another.`
+      : `Casework cannot listen on ${host}, port ${port} (${messageOf(error)}), so check HOST and ${setting}.`,
   );
 }
 
-export async function listen({ host, port }: { host: string; port: number }, handle: Handler): Promise<Listener> {
+export async function listen(
+  { host, port }: { host: string; port: number },
+  handle: Handler,
+  setting = "PORT",
+): Promise<Listener> {
   const underWay = new Set<http.ServerResponse>();
   const server = http.createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (request, response) => {
     underWay.add(response.once("close", () => underWay.delete(response)));
@@ -35,7 +39,7 @@ export async function listen({ host, port }: { host: string; port: number }, han
     void handle(request, response);
   });
   await once(server.listen(port, host), "listening").catch((error) => {
-    throw cannotListen(error, host, port);
+    throw cannotListen(error, host, port, setting);
   });
 
   async function close(): Promise<void> {

@@ -6,6 +6,7 @@ import { listen } from "~/server/api/listen";
 import { appRouter } from "~/server/api/router";
 import type { Platform } from "~/server/platform/platform";
 import { projectRoot } from "~/server/platform/project-root";
+import type { Metrics } from "~/server/telemetry/metrics";
 
 export interface Web {
   url: string;
@@ -27,13 +28,13 @@ async function loadPages(hostname: string, port: number): Promise<Handler> {
   return app.getRequestHandler();
 }
 
-export async function startWeb(platform: Platform): Promise<Web> {
+export async function startWeb(platform: Platform, metrics: Metrics | undefined): Promise<Web> {
   const { host, publicUrl } = platform.settings;
   let open = (_: Handler) => {};
   const opened = new Promise<Handler>((resolve) => {
     open = resolve;
   });
   const listener = await listen(platform.settings, async (request, response) => (await opened)(request, response));
-  const front = createFront(platform, appRouter, await loadPages(host, listener.port));
+  const front = createFront(platform, appRouter, await loadPages(host, listener.port), metrics);
   return { url: publicUrl?.replace(/\/$/, "") ?? listener.url, open: () => open(front), stop: listener.close };
 }

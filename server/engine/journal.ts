@@ -119,7 +119,10 @@ export class Journal {
         if (error instanceof Overtaken) throw error;
         // Another run took the write's identity first.
         if (isUniqueViolation(error) && move.entries?.some(({ kind }) => kind === "sending")) throw new Overtaken();
-        platform.log.warn({ err: error, runId: run.id }, "A step could not be stored; waiting for the database");
+        platform.log.warn(
+          { err: error, runId: run.id, caseId: run.caseId },
+          "A step could not be stored; waiting for the database",
+        );
         const stored = await patiently(
           () => platform.db.run.findUnique({ where: { id: run.id }, select: { epoch: true, journalLength: true } }),
           shift.lease.revoked,

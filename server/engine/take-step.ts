@@ -2,6 +2,7 @@ import type { Equipment } from "./equipment";
 import { cancelCall, makeCall } from "./make-call";
 import { fail, type Move } from "./move";
 import { nextStep } from "./next-step";
+import { callObserved } from "./report-move";
 import type { Step } from "./step";
 import { begin, takeTurn } from "./take-turn";
 
@@ -18,8 +19,13 @@ export async function takeStep(step: Step, equipment: Equipment): Promise<Move> 
       return begin(step, equipment);
     case "take_turn":
       return takeTurn(step, equipment);
-    case "call":
-      return makeCall(step, equipment, next.call);
+    case "call": {
+      const { call } = next;
+      // A name that the model made up must not become a metric's label.
+      const tool = equipment.tools.has(call.name) ? call.name : "unknown";
+      const activity = { kind: "tool", tool, runId: step.run.id, caseId: step.run.caseId } as const;
+      return step.platform.observe(activity, () => makeCall(step, equipment, call), callObserved);
+    }
     case "cancel":
       return cancelCall(step, equipment, next.call, next.why);
     case "fail":

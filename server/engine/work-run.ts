@@ -32,7 +32,8 @@ import { CorruptJournal } from "./fold";
 import { Journal } from "./journal";
 import { RunLost, type Shift } from "./lease";
 import { loadEntries } from "./load-state";
-import { fail, Overtaken, requeue } from "./move";
+import { fail, type Move, Overtaken, requeue } from "./move";
+import { logMove, stretchObserved } from "./report-move";
 import type { Claim } from "./sql/claim-run";
 import { Abandoned, Step } from "./step";
 import { intervene, lockRun } from "./store-move";
@@ -40,17 +41,27 @@ import { takeStep } from "./take-step";
 
 /** Works a claimed run until it ends, must wait, or is no longer this worker's. */
 export async function workRun(platform: Platform, equip: Equip, shift: Shift, claim: Claim): Promise<void> {
+  const activity = { kind: "run", runId: claim.id, caseId: claim.caseId, workspaceId: claim.workspaceId } as const;
+  await platform.observe(activity, () => work(platform, equip, shift, claim), stretchObserved);
+}
+
+async function work(platform: Platform, equip: Equip, shift: Shift, claim: Claim): Promise<Move | undefined> {
   try {
     const journal = new Journal(platform, shift, claim, await loadEntries(platform, claim));
-    while (await advance(platform, equip, shift, journal));
+    for (;;) {
+      const move = await advance(platform, equip, shift, journal);
+      logMove(platform.log, claim, move);
+      if (move.pause || move.ending) return move;
+    }
   } catch (error) {
-    if (error instanceof CorruptJournal) await failAsCorrupt(platform, claim, error);
-    else if (!(error instanceof RunLost)) throw error;
+    if (error instanceof CorruptJournal) return failAsCorrupt(platform, claim, error);
+    if (error instanceof RunLost) return undefined;
+    throw error;
   }
 }
 
-/** One step. False once the run has left this worker. */
-async function advance(platform: Platform, equip: Equip, shift: Shift, journal: Journal): Promise<boolean> {
+/** One step. Returns its move, which is empty if the step is to be decided again. */
+async function advance(platform: Platform, equip: Equip, shift: Shift, journal: Journal): Promise<Move> {
   try {
     if (shift.draining.aborted) throw new Abandoned();
     const equipment = await equip(journal.run.versionId, journal.surroundings.revision, journal.state);
@@ -60,18 +71,19 @@ async function advance(platform: Platform, equip: Equip, shift: Shift, journal: 
     // A reply is stored with whatever its first call stores, which saves a commit a turn.
     if (only?.kind === "turn" && more.length === 0 && !move.within?.length) journal.defer(only);
     else await journal.commit(move, equipment.review);
-    return !move.pause && !move.ending;
+    return move;
   } catch (error) {
-    if (error instanceof Overtaken) return true;
+    if (error instanceof Overtaken) return {};
     if (error instanceof Abandoned) {
-      await journal.commit({ pause: requeue(platform.clock.now()) });
-      return false;
+      const move = { pause: requeue(platform.clock.now()) };
+      await journal.commit(move);
+      return move;
     }
     if (error instanceof RunLost || error instanceof CorruptJournal || shift.lease.revoked.aborted) throw error;
     // An outage is no fault of the run's, so the step is decided again. Either way, a reply that was paid for is kept.
     const wasOutage = await waitOutOutage(platform, shift.lease.revoked);
     await journal.flush();
-    if (wasOutage) return true;
+    if (wasOutage) return {};
     throw error;
   }
 }
@@ -86,11 +98,13 @@ async function waitOutOutage(platform: Platform, signal: AbortSignal): Promise<b
   return tries > 1;
 }
 
-async function failAsCorrupt(platform: Platform, claim: Claim, error: CorruptJournal): Promise<void> {
+async function failAsCorrupt(platform: Platform, claim: Claim, error: CorruptJournal): Promise<Move> {
   const move = fail(failure("journal_corrupt", `The run's stored history is damaged: ${error.message}.`));
   await platform.transaction(async (tx) => {
     const run = await lockRun(tx, claim.id);
     if (run?.epoch === claim.epoch) await intervene(tx, run, move, platform.clock.now());
   });
   platform.signals.send("changed", claim.workspaceId);
+  logMove(platform.log, claim, move);
+  return move;
 }

@@ -1,6 +1,7 @@
 import { type Clock, systemClock } from "./clock";
 import { type Database, openDatabase } from "./database";
 import { createLog, type Logger } from "./log";
+import { type Observer, unobserved } from "./observer";
 import type { Settings } from "./settings";
 import { openSignals, type Signals } from "./signals";
 import { createVault, type Vault } from "./vault";
@@ -17,6 +18,7 @@ export interface Platform extends Database {
   readonly vault: Vault;
   readonly signals: Signals;
   readonly log: Logger;
+  readonly observe: Observer;
 }
 
 export function openPlatform(
@@ -25,7 +27,8 @@ export function openPlatform(
     clock = systemClock,
     random = Math.random,
     log = createLog(settings.logLevel),
-  }: Partial<Pick<Platform, "clock" | "random" | "log">> = {},
+    observe = unobserved,
+  }: Partial<Pick<Platform, "clock" | "random" | "log" | "observe">> = {},
 ): Platform {
   const database = openDatabase(settings.databaseUrl, log);
   const signals = openSignals(settings.databaseUrl, database.pool, log);
@@ -35,6 +38,7 @@ export function openPlatform(
     clock,
     random,
     log,
+    observe,
     signals,
     vault: createVault(settings.secret),
     async close() {

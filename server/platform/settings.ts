@@ -27,8 +27,11 @@ const localCommands = z
   })
   .pipe(z.record(z.string(), localCommand));
 
+const port = z.coerce.number("must be a number").int().min(0).max(65_535, "must be at most 65535");
+const collector = z.url({ protocol: /^https?$/, error: "must be an address such as http://localhost:4318" });
+
 const environment = z.object({
-  PORT: z.coerce.number("must be a number").int().min(0).max(65_535, "must be at most 65535").default(3000),
+  PORT: port.default(3000),
   HOST: z.string().default("127.0.0.1"),
   DATABASE_URL: z
     .string()
@@ -53,6 +56,11 @@ const environment = z.object({
   CASEWORK_OIDC_CLIENT_SECRET: z.string().optional(),
   CASEWORK_OIDC_NAME: z.string().default("single sign-on"),
   CASEWORK_LOG_LEVEL: z.enum(["debug", "info", "warn", "error", "silent"]).default("info"),
+  CASEWORK_METRICS_KEY: z.string().min(32, "must have 32 characters or more").optional(),
+  CASEWORK_METRICS_PORT: port.optional(),
+  OTEL_EXPORTER_OTLP_ENDPOINT: collector.optional(),
+  OTEL_EXPORTER_OTLP_TRACES_ENDPOINT: collector.optional(),
+  OTEL_EXPORTER_OTLP_PROTOCOL: z.string().default("http/protobuf"),
   ANTHROPIC_API_KEY: z.string().optional(),
   ANTHROPIC_BASE_URL: z.url("must be an address").optional(),
 });
@@ -82,6 +90,15 @@ function oidcOf(env: Environment) {
   };
 }
 
+function tracesOf(env: Environment) {
+  const { OTEL_EXPORTER_OTLP_ENDPOINT: base, OTEL_EXPORTER_OTLP_PROTOCOL: protocol } = env;
+  const url = env.OTEL_EXPORTER_OTLP_TRACES_ENDPOINT ?? (base && `${base.replace(/\/$/, "")}/v1/traces`);
+  if (!url) return undefined;
+  if (protocol !== "http/protobuf" && protocol !== "http/json")
+    throw new StartupProblem("OTEL_EXPORTER_OTLP_PROTOCOL must be http/protobuf or http/json.");
+  return { url, protocol };
+}
+
 export type Settings = ReturnType<typeof readSettings>;
 
 /** A variable that is set but empty counts as not set. */
@@ -108,6 +125,12 @@ export function readSettings(variables: Record<string, string | undefined>) {
     mail: mailOf(env),
     oidc: oidcOf(env),
     logLevel: env.CASEWORK_LOG_LEVEL,
+    metricsKey:
+      env.CASEWORK_METRICS_PORT === undefined
+        ? env.CASEWORK_METRICS_KEY
+        : needed(env, "CASEWORK_METRICS_KEY", "CASEWORK_METRICS_PORT"),
+    metricsPort: env.CASEWORK_METRICS_PORT,
+    traces: tracesOf(env),
     modelKey: env.ANTHROPIC_API_KEY,
     modelUrl: env.ANTHROPIC_BASE_URL,
   };

@@ -9,6 +9,7 @@ import { Abandoned, Step } from "~/server/engine/step";
 import { takeStep } from "~/server/engine/take-step";
 import { after, secondsBetween } from "~/server/platform/clock";
 import type { Rehearsal } from "~/server/platform/generated/client";
+import { unobserved } from "~/server/platform/observer";
 import type { Platform } from "~/server/platform/platform";
 import { sql } from "~/server/platform/sql";
 import { withRoutine } from "~/server/runs/choose-equipment";
@@ -114,7 +115,8 @@ export async function rehearse(
     }
     const world = worldOf(row);
     const current = await equip(platform, row, journal, world);
-    const itsPlatform = { ...platform, clock: journal.clock };
+    // Its model calls are real, and are measured. Its tool calls are not.
+    const itsPlatform = { ...platform, clock: journal.clock, observe: unobserved };
     await journal.readBudget();
     for (let goesOn = true; goesOn && !shift.draining.aborted; ) {
       const equipment = current();

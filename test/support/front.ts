@@ -35,8 +35,8 @@ export function httpClient(url: string, always: Record<string, string> = {}) {
 }
 
 /** The HTTP front on a free port until the test finishes. Every page reads "a page". */
-export async function serveFront(platform: Platform, router: AnyTRPCRouter) {
-  const front = createFront(platform, router, async (_, response) => void response.end("a page"));
+export async function serveFront(platform: Platform, router: AnyTRPCRouter, metrics?) {
+  const front = createFront(platform, router, async (_, response) => void response.end("a page"), metrics);
   const listener = await listen({ host: "127.0.0.1", port: 0 }, front);
   onTestFinished(listener.close);
   return { ...listener, call: httpClient(listener.url) };

@@ -14,7 +14,7 @@ export interface TestClock extends Clock {
 export type TestPlatform = Platform & { clock: TestClock };
 
 /** Any setting, and any of the parts that `openPlatform` lets one replace. */
-export type PlatformOverrides = Partial<ResolvedSettings & Pick<TestPlatform, "clock" | "random" | "log">>;
+export type PlatformOverrides = Partial<ResolvedSettings & Pick<TestPlatform, "clock" | "random" | "log" | "observe">>;
 
 export const TEST_SECRET = "a-secret-for-tests-0123456789abcdef";
 
@@ -40,7 +40,13 @@ function onto(database: Database, platform: Platform): Platform {
  * one's `databaseUrl` and `clock`. Set TEST_LOG_LEVEL to see its log.
  */
 export async function testPlatform(overrides: PlatformOverrides = {}): Promise<TestPlatform> {
-  const { clock = testClock(), random, log = createLog(process.env.TEST_LOG_LEVEL ?? "silent"), ...given } = overrides;
+  const {
+    clock = testClock(),
+    random,
+    observe,
+    log = createLog(process.env.TEST_LOG_LEVEL ?? "silent"),
+    ...given
+  } = overrides;
   if (given.databaseUrl) share(given.databaseUrl);
   const lent = given.databaseUrl ? undefined : await borrowDatabase();
   const settings = {
@@ -49,7 +55,7 @@ export async function testPlatform(overrides: PlatformOverrides = {}): Promise<T
     ...given,
     databaseUrl: given.databaseUrl ?? lent.url,
   };
-  const opened = openPlatform(settings, { clock, random, log });
+  const opened = openPlatform(settings, { clock, random, log, observe });
   const platform = lent ? onto(lent.database, opened) : opened;
   let closing: Promise<void> | undefined;
   const close = () => (closing ??= platform.close());

@@ -12,11 +12,30 @@ const REAL_KEY_LENGTH = 20;
 /** With a fault, `usage` is there when the failed reply was paid for. */
 export type ModelReply = { message: Anthropic.Message; usage: Usage } | { fault: Fault; usage?: Usage };
 
+type Request = Omit<Anthropic.MessageStreamParams, "model">;
+
 /** One request to the model, with its cost. */
-export async function sendRequest(
+export function sendRequest(
+  account: ModelAccount,
+  model: ModelId,
+  request: Request,
+  signal: AbortSignal,
+): Promise<ModelReply> {
+  return account.observe(
+    { kind: "model", model },
+    () => send(account, model, request, signal),
+    (reply) => ({
+      outcome: "fault" in reply ? reply.fault.kind : "done",
+      failed: "fault" in reply,
+      usage: reply.usage,
+    }),
+  );
+}
+
+async function send(
   { client, key }: ModelAccount,
   model: ModelId,
-  request: Omit<Anthropic.MessageStreamParams, "model">,
+  request: Request,
   signal: AbortSignal,
 ): Promise<ModelReply> {
   const stream = client.messages.stream({ model, ...request }, { signal });

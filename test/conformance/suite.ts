@@ -60,6 +60,27 @@ export function conformance<B extends Bench>({ kind, start, writes }: Subject<B>
       ]);
     });
 
+    test("is sent by neither a dry run nor a test", async () => {
+      const { office, add, times } = await setUp();
+      const { queues, rehearsals, tests } = office.api;
+      await queues.pause({ slug: "refunds" });
+      const dry = await rehearsals.dryRun({ agent: "refunds", caseId: await add(0) });
+      await office.pass(LONG_ENOUGH);
+      await tests.save({ rehearsalId: dry.id });
+      const batch = await tests.run({ slug: "refunds", compare: true });
+      await office.pass(LONG_ENOUGH);
+
+      const made = { writes: [{ tool: `it_${action}` }] };
+      const side = { verdict: "passed", tries: [{ result: made }] };
+      expect(await rehearsals.get({ id: dry.id })).toMatchObject(made);
+      expect((await tests.batch({ id: batch.id })).tests).toMatchObject([{ draft: side, live: side }]);
+      expect([await times(0), await office.db.effect.count()]).toEqual([0, 0]);
+
+      await queues.resume({ slug: "refunds" });
+      await office.pass(LONG_ENOUGH);
+      expect(await times(0), "the same call in a run is sent").toBe(1);
+    });
+
     test("gives a refusal to the model, and rides out a rate limit", async () => {
       const { office, work, times } = await setUp();
       const refused = await work(0, "refuse");

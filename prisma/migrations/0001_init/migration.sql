@@ -808,6 +808,20 @@ CREATE TABLE "agent_tests" (
 );
 
 -- CreateTable
+CREATE TABLE "test_files" (
+    "id" UUID NOT NULL,
+    "test_id" UUID NOT NULL,
+    "name" TEXT NOT NULL,
+    "media_type" TEXT NOT NULL,
+    "size" INTEGER NOT NULL,
+    "added_by" TEXT,
+    "bytes" BYTEA NOT NULL,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "test_files_pkey" PRIMARY KEY ("test_id","id")
+);
+
+-- CreateTable
 CREATE TABLE "test_batches" (
     "id" UUID NOT NULL,
     "agent_id" UUID NOT NULL,
@@ -1310,6 +1324,9 @@ ALTER TABLE "agent_tests" ADD CONSTRAINT "agent_tests_agent_id_fkey" FOREIGN KEY
 
 -- AddForeignKey
 ALTER TABLE "agent_tests" ADD CONSTRAINT "agent_tests_case_id_fkey" FOREIGN KEY ("case_id") REFERENCES "cases"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "test_files" ADD CONSTRAINT "test_files_test_id_fkey" FOREIGN KEY ("test_id") REFERENCES "agent_tests"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "test_batches" ADD CONSTRAINT "test_batches_agent_id_fkey" FOREIGN KEY ("agent_id") REFERENCES "agents"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -7,7 +7,7 @@ import { JsonEditor } from "./json-editor";
 import { NumberInput } from "./number-input";
 import { Segments } from "./segments";
 
-function withLeaf(whole: unknown, [key, ...rest]: string[], leaf: unknown): unknown {
+export function withLeaf(whole: unknown, [key, ...rest]: string[], leaf: unknown): unknown {
   if (key === undefined) return leaf;
   const object = isObject(whole) ? whole : {};
   return { ...object, [key]: withLeaf(object[key], rest, leaf) };
@@ -55,7 +55,7 @@ function LeafControl({ id, label, value, onChange }: Props & { id: string }) {
   );
 }
 
-function LeafField({ original, ...props }: Props) {
+export function LeafField({ original, ...props }: Props) {
   const id = useId();
   const changed = original !== undefined && pretty(original) !== pretty(props.value);
   return (

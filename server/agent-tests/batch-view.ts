@@ -62,6 +62,10 @@ export const batchSummaryView = z.object({
   startedAt: timeField,
 });
 
+export const listedBatchView = batchSummaryView.extend({
+  tests: z.array(z.object({ id: z.string(), draft: sideView.pick({ verdict: true, label: true }) })),
+});
+
 export const batchView = batchSummaryView.extend({
   tests: z.array(
     z.object({

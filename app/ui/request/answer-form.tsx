@@ -1,10 +1,10 @@
 import { useMutation } from "@tanstack/react-query";
 import clsx from "clsx";
 import { createContext, type KeyboardEvent, type ReactNode, useContext, useEffect, useRef, useState } from "react";
-import { api, type Inputs } from "../api";
+import { client, type Inputs } from "../api";
 import { ErrorText } from "../callout";
 import { Field, Textarea } from "../field";
-import type { Request } from "../views";
+import type { Asked, Request } from "../views";
 import { useKeys } from "./use-keys";
 
 export type Answer = Omit<Inputs["requests"]["answer"], "id" | "comment">;
@@ -17,11 +17,14 @@ export interface Answering {
 /** Given by the inbox, where one request follows another in the same place, and keys answer them. */
 export const InboxContext = createContext<{ onAnswered(request: Request): void } | null>(null);
 
+/** Given by a dry run, whose requests are in no inbox and are answered elsewhere. */
+export const AnswerTaker = createContext<((answer: Inputs["requests"]["answer"]) => Promise<unknown>) | null>(null);
+
 /** A second press or click that was meant for the request before lands within this time, and does nothing. */
 const GLANCE_MS = 600;
 
 interface Props {
-  request: Request;
+  request: Asked;
   /** What its submit button sends. Any other button calls `send` itself. */
   submits?: Answer;
   withComment?: boolean;
@@ -38,6 +41,7 @@ export function AnswerForm({
   children,
 }: Props) {
   const inbox = useContext(InboxContext);
+  const taker = useContext(AnswerTaker);
   const form = useRef<HTMLFormElement>(null);
   const [comment, setComment] = useState("");
   const [rejecting, setRejecting] = useState(false);
@@ -47,7 +51,13 @@ export function AnswerForm({
     return () => clearTimeout(timer);
   }, []);
 
-  const answer = useMutation(api.requests.answer.mutationOptions({ onSuccess: (closed) => inbox?.onAnswered(closed) }));
+  const answer = useMutation({
+    async mutationFn(given: Inputs["requests"]["answer"]) {
+      if (taker) return void (await taker(given));
+      const closed = await client.requests.answer.mutate(given);
+      inbox?.onAnswered(closed);
+    },
+  });
   const busy = !seen || answer.isPending || answer.isSuccess;
   const send = (given: Answer) => mayAnswer && !busy && answer.mutate({ id, comment, ...given });
   const focus = (name: string) => form.current?.querySelector<HTMLElement>(`textarea[name=${name}]`)?.focus();

@@ -5,11 +5,11 @@ import { Button } from "../button";
 import { DataFields } from "../data-fields";
 import { pretty } from "../json";
 import { Section } from "../page-layout";
-import type { Request } from "../views";
+import type { Asked } from "../views";
 import { AnswerForm } from "./answer-form";
 import { EarlierWrite, hasArguments, PROPOSAL } from "./proposal";
 
-export function Approval({ request }: { request: Request }) {
+export function Approval({ request }: { request: Asked }) {
   const [input, setInput] = useState(request.input);
   // The editor's fields hold text of their own, so undoing starts a new editor.
   const [undone, setUndone] = useState(0);

@@ -2,10 +2,10 @@ import { Check, X } from "lucide-react";
 import { useState } from "react";
 import { ArgumentsEditor } from "../arguments-editor";
 import { Button } from "../button";
-import type { Request } from "../views";
+import type { Asked } from "../views";
 import { AnswerForm } from "./answer-form";
 
-export function CorrectedInput({ request }: { request: Request }) {
+export function CorrectedInput({ request }: { request: Asked }) {
   const [input, setInput] = useState(request.input);
   return (
     <AnswerForm

@@ -2,10 +2,10 @@ import { Send } from "lucide-react";
 import { useState } from "react";
 import { Button } from "../button";
 import { Choice, Field, FieldGroup, Textarea } from "../field";
-import type { Request } from "../views";
+import type { Asked } from "../views";
 import { AnswerForm } from "./answer-form";
 
-export function Question({ request }: { request: Request }) {
+export function Question({ request }: { request: Asked }) {
   const [text, setText] = useState("");
   const options = [...new Set(request.context.options)];
   return (

@@ -14,7 +14,7 @@ import { Question } from "./question";
 import { Reason } from "./reason";
 import { UnknownOutcome } from "./unknown-outcome";
 
-const FORMS = {
+export const FORMS = {
   approval: Approval,
   question: Question,
   unknown_outcome: UnknownOutcome,

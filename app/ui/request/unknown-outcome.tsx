@@ -5,7 +5,7 @@ import { Callout } from "../callout";
 import { DataFields } from "../data-fields";
 import { Section } from "../page-layout";
 import { When } from "../time";
-import type { Request } from "../views";
+import type { Asked } from "../views";
 import { AnswerForm } from "./answer-form";
 
 const VERDICTS = [
@@ -25,7 +25,7 @@ const VERDICTS = [
   },
 ] as const;
 
-export function UnknownOutcome({ request }: { request: Request }) {
+export function UnknownOutcome({ request }: { request: Asked }) {
   const { whereToLook, sentAt } = request.context;
   const id = useId();
   return (

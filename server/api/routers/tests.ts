@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { batchSummaryView, batchView, estimateView } from "~/server/agent-tests/batch-view";
+import { batchView, estimateView, listedBatchView } from "~/server/agent-tests/batch-view";
 import { deleteTest } from "~/server/agent-tests/delete-test";
 import { addAnswer, answerInput, editInput, editTest, removeAnswer } from "~/server/agent-tests/edit-test";
 import { getGate, requireTests } from "~/server/agent-tests/gate";
@@ -56,7 +56,7 @@ export const testsRouter = router({
     .mutation(({ ctx, input }) => startBatch(ctx.scope, input)),
   batches: procedure("viewer", "GET /agents/{slug}/test-batches")
     .input(agent)
-    .output(z.object({ items: z.array(batchSummaryView) }))
+    .output(z.object({ items: z.array(listedBatchView) }))
     .query(({ ctx, input }) => listBatches(ctx.scope, input.slug)),
   batch: procedure("viewer", "GET /test-batches/{id}")
     .input(batch)

@@ -19,7 +19,7 @@ export class DraftSession {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private lastSave: Promise<void> = Promise.resolve();
 
-  constructor(private readonly agent: Agent) {
+  constructor(readonly agent: Agent) {
     this.state = { draft: agent.draft, revision: agent.draftRevision, status: "saved" };
     addEventListener("beforeunload", (event) => this.state.status !== "saved" && event.preventDefault());
   }
@@ -83,4 +83,13 @@ export function draftSessionOf(agent: Agent): DraftSession {
   const session = sessions.get(agent.id) ?? new DraftSession(agent);
   sessions.set(agent.id, session);
   return session;
+}
+
+/** For what works on the stored draft: it throws unless that has every edit made in this tab. */
+export async function saveDraftOf(slug: string): Promise<void> {
+  const session = [...sessions.values()].findLast(({ agent }) => agent.slug === slug);
+  if (!session) return;
+  await session.save();
+  const { status, problem } = session.current();
+  if (status === "conflict" || status === "failed") throw new Error(`The draft is not saved. ${problem}`);
 }

@@ -6,7 +6,9 @@ import { ErrorText } from "~/app/ui/callout";
 import { DialogButton } from "~/app/ui/dialog-button";
 import { RetryButton } from "~/app/ui/retry-button";
 import { StopButton } from "~/app/ui/stop-button";
+import { useHasRole } from "~/app/ui/use-role";
 import type { Case } from "~/app/ui/views";
+import { DryRunCase } from "./dry-run-case";
 import { EditCase } from "./edit-case";
 import { PostponeCase } from "./postpone-case";
 
@@ -14,11 +16,17 @@ export function CaseActions({ item }: { item: Case }) {
   const { id, status, runId } = item;
   const reopen = useMutation(api.cases.retry.mutationOptions());
   const runNow = useMutation(api.cases.runNow.mutationOptions());
+  const canRehearse = useHasRole("builder");
   const retriable = status === "failed" || status === "stopped";
   const waits = status === "pending" || status === "postponed";
   return (
     <>
       <ErrorText error={reopen.error ?? runNow.error} />
+      {canRehearse && (
+        <DialogButton look="quiet" icon={Play} dialog={(close) => <DryRunCase item={item} onClose={close} />}>
+          Dry run
+        </DialogButton>
+      )}
       <DialogButton icon={Pencil} dialog={(close) => <EditCase item={item} onClose={close} />}>
         Edit
       </DialogButton>

@@ -5,6 +5,7 @@ import { casesRouter } from "./routers/cases";
 import { channelsRouter } from "./routers/channels";
 import { connectionsRouter } from "./routers/connections";
 import { errorCodesRouter } from "./routers/error-codes";
+import { fixesRouter } from "./routers/fixes";
 import { insightsRouter } from "./routers/insights";
 import { libraryRouter } from "./routers/library";
 import { liveRouter } from "./routers/live";
@@ -32,6 +33,7 @@ export const appRouter = router({
   channels: channelsRouter,
   connections: connectionsRouter,
   errorCodes: errorCodesRouter,
+  fixes: fixesRouter,
   insights: insightsRouter,
   library: libraryRouter,
   live: liveRouter,

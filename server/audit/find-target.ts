@@ -46,6 +46,11 @@ export async function findTarget({ db }: Store, workspaceId: string, action: str
     return agent ? { target: agent.tests[0]?.name ?? agent.name, link: `/agents/${agent.slug}/tests` } : {};
   }
   if (router === "tests") return {};
+  if (router === "fixes" && id) {
+    const select = { run: { select: { version: { select: { agent: { select: { name: true, slug: true } } } } } } };
+    const agent = (await db.finding.findFirst({ ...byId, select }))?.run.version.agent;
+    return agent ? { target: agent.name, link: `/agents/${agent.slug}` } : {};
+  }
   if (router === "connections" && slug)
     return { target: (await db.connection.findFirst(bySlug))?.name ?? slug, link: "/connections" };
   if (router === "triggers" && id)

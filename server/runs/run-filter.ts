@@ -1,7 +1,8 @@
 import { z } from "zod";
+import { figureField, markOf, versionField } from "~/server/insights/figures";
 import { idField } from "~/server/platform/fields";
 import type { Prisma } from "~/server/platform/generated/client";
-import { Status } from "~/server/platform/generated/enums";
+import { Severity, Status } from "~/server/platform/generated/enums";
 
 export const NEEDS_ATTENTION: Prisma.RunWhereInput = {
   latest: true,
@@ -16,12 +17,17 @@ const instant = z.iso.datetime({ offset: true, error: "must be a time such as 20
 export const runFilter = z.object({
   case: idField("case").optional(),
   status: z.enum(Status).optional(),
+  severity: z.enum(Severity).optional(),
+  /** The cause of one of its findings. */
+  cause: z.string().optional(),
   /** Failed or Needs Input, on a case's latest run, and not dismissed. */
   needsAttention: z.boolean().optional(),
   dismissed: z.boolean().optional(),
   /** Slugs. */
   queue: z.string().optional(),
   agent: z.string().optional(),
+  /** The number of the agent's version. */
+  version: versionField.optional(),
   code: z.string().optional(),
   /** What the failure came from, as a cause names it. */
   subject: z.string().optional(),
@@ -30,6 +36,10 @@ export const runFilter = z.object({
   /** Started at or after `since`, and before `before`. */
   since: instant.optional(),
   before: instant.optional(),
+  endedSince: instant.optional(),
+  endedBefore: instant.optional(),
+  /** The runs behind a figure of Insights: the version's if one is given, else the agent's, else the workspace's. */
+  figure: figureField.optional(),
   /** Part of the case's title or key, or of the run's outcome. */
   search: z.string().trim().max(200).optional(),
 });
@@ -49,36 +59,62 @@ function mentioning(search: string): Prisma.RunWhereInput {
   };
 }
 
+function tallied(
+  workspaceId: string,
+  { figure, agent, version, endedSince, endedBefore }: RunFilter,
+): Prisma.RunWhereInput {
+  if (!figure && !endedSince && !endedBefore) return {};
+  const level = version ? "version" : agent ? "agent" : "workspace";
+  const marks = figure ? { has: markOf(figure, level) } : undefined;
+  return { tally: { workspaceId, endedAt: { gte: endedSince, lt: endedBefore }, marks } };
+}
+
+function withFinding(workspaceId: string, { cause, endedSince }: RunFilter): Prisma.RunWhereInput {
+  if (cause === undefined) return {};
+  // No finding is older than its run's end. Saying so lets the findings' index narrow the search.
+  return { findings: { some: { workspaceId, cause, wrongAt: null, createdAt: { gte: endedSince } } } };
+}
+
 /** The workspace's runs that match the filter and each further condition. */
 export function runsMatching(
   workspaceId: string,
-  {
+  filter: RunFilter,
+  ...further: Prisma.RunWhereInput[]
+): Prisma.RunWhereInput {
+  const {
     case: caseId,
     status,
+    severity,
     needsAttention,
     dismissed,
     queue,
     agent,
+    version,
     code,
     subject,
     label,
     since,
     before,
     search,
-  }: RunFilter,
-  ...further: Prisma.RunWhereInput[]
-): Prisma.RunWhereInput {
+  } = filter;
   return {
     workspaceId,
     caseId,
     status,
+    severity,
     failureCode: code,
     failureSubject: subject === NO_SUBJECT ? null : subject,
     dismissedAt: dismissed === undefined ? undefined : dismissed ? { not: null } : null,
     createdAt: { gte: since, lt: before },
     case: label === undefined ? undefined : { labels: { has: label } },
     queue: queue === undefined ? undefined : { slug: queue },
-    version: agent === undefined ? undefined : { agent: { slug: agent } },
-    AND: [needsAttention ? NEEDS_ATTENTION : {}, search ? mentioning(search) : {}, ...further],
+    version: agent === undefined && !version ? undefined : { number: version, agent: { slug: agent } },
+    AND: [
+      needsAttention ? NEEDS_ATTENTION : {},
+      search ? mentioning(search) : {},
+      tallied(workspaceId, filter),
+      withFinding(workspaceId, filter),
+      ...further,
+    ],
   };
 }

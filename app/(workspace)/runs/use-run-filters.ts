@@ -8,6 +8,7 @@ import {
 } from "nuqs";
 import type { Inputs } from "~/app/ui/api";
 import { usePaging } from "~/app/ui/pager";
+import { SEVERITY_ORDER } from "~/app/ui/severity";
 import { STATUS_ORDER } from "~/app/ui/status";
 
 /** A time with no zone is read in the reader's own. */
@@ -15,12 +16,18 @@ const midnight = (day: string) => new Date(`${day}T00:00`);
 
 export const isDay = (text: string): boolean => /^[12]\d{3}-\d\d-\d\d$/.test(text) && !Number.isNaN(+midnight(text));
 
-const parseAsDay = createParser({ parse: (text) => (isDay(text) ? text : null), serialize: String });
+export const parseAsVersion = createParser({
+  parse: (text) => (/^[1-9]\d{0,8}$/.test(text) ? Number(text) : null),
+  serialize: String,
+});
+
+export const parseAsDay = createParser({ parse: (text) => (isDay(text) ? text : null), serialize: String });
 
 const FILTERS = {
   needsAttention: parseAsBoolean.withDefault(false),
   dismissed: parseAsBoolean.withDefault(false),
   status: parseAsStringLiteral(STATUS_ORDER),
+  severity: parseAsStringLiteral(SEVERITY_ORDER),
   agent: parseAsString,
   queue: parseAsString,
   code: parseAsString,
@@ -28,6 +35,11 @@ const FILTERS = {
   label: parseAsString,
   from: parseAsDay,
   to: parseAsDay,
+  version: parseAsVersion,
+  figure: parseAsString,
+  cause: parseAsString,
+  endedFrom: parseAsDay,
+  endedTo: parseAsDay,
   search: parseAsString,
 };
 
@@ -38,6 +50,7 @@ export type RunFilter = Inputs["runs"]["count"];
 
 export const UNFILTERED = {
   status: null,
+  severity: null,
   agent: null,
   queue: null,
   code: null,
@@ -45,6 +58,11 @@ export const UNFILTERED = {
   label: null,
   from: null,
   to: null,
+  version: null,
+  figure: null,
+  cause: null,
+  endedFrom: null,
+  endedTo: null,
   search: null,
 };
 
@@ -59,11 +77,12 @@ export function useRunFilters() {
   const [filters, setFilters] = useQueryStates(FILTERS);
   const paging = usePaging();
   const { needsAttention, dismissed, ...narrowing } = filters;
-  const { status, agent, queue, code, subject, label, from, to, search } = narrowing;
+  const { status, severity, agent, queue, code, subject, label, from, to, search } = narrowing;
   const filter: RunFilter = {
     needsAttention,
     dismissed: dismissed || undefined,
     status: status ?? undefined,
+    severity: severity ?? undefined,
     agent: agent || undefined,
     queue: queue || undefined,
     code: code || undefined,
@@ -71,6 +90,11 @@ export function useRunFilters() {
     label: label || undefined,
     since: from ? midnight(from).toISOString() : undefined,
     before: to ? endOf(to) : undefined,
+    version: filters.version ?? undefined,
+    figure: filters.figure || undefined,
+    cause: filters.cause || undefined,
+    endedSince: filters.endedFrom ? midnight(filters.endedFrom).toISOString() : undefined,
+    endedBefore: filters.endedTo ? endOf(filters.endedTo) : undefined,
     search: search || undefined,
   };
   return {

@@ -5,7 +5,7 @@ import { coversTool } from "~/server/engine/rules";
 import { asSentence, clip } from "~/server/platform/wording";
 import type { Findings } from "./batch-view";
 import { caseWritesIn } from "./case-writes";
-import { differencesFrom, isAlike, meets } from "./match-write";
+import { differences, differencesFrom, isAlike, meets } from "./match-write";
 import { matchAnswers, requestsIn, strikes } from "./recorded-answers";
 import { replayedIn } from "./recorded-world";
 import type { Expectations, ExpectedWrite, Script } from "./script";
@@ -31,9 +31,11 @@ function ofOutcome(expected: Expectations, outcome: string, summary: string, fai
   return isOther ? [`It should fail with ${expected.failureCode ?? "another code"}, but it failed${why}`] : [];
 }
 
-function whyMissed(expected: ExpectedWrite, writes: Write[]): string {
+function whyMissed(expected: ExpectedWrite, writes: Write[], unrecorded: Findings["unrecorded"]): string {
   const near = writes.filter(({ tool }) => coversTool(expected, tool));
   const tried = near.find((write) => meets(expected, write));
+  if (tried && unrecorded.some((call) => isAlike(call, tried)))
+    return `It used ${expected.tool}, but not as expected. ${differences(tried, expected.arguments).slice(0, 3).join(" ")}`;
   if (tried) return `The write “${tried.sentence}” did not go through.`;
   const [closest] = near.map((write) => differencesFrom(expected, write)).toSorted((a, b) => a.length - b.length);
   return closest
@@ -93,7 +95,7 @@ export function judgeTry(script: Script, entries: readonly Entry[], failure?: Fa
     ...ofOutcome(expectations, outcome, summary, failure),
     ...expectations.mustWrite
       .filter((expected) => !writes.some((write) => write.ok && meets(expected, write)))
-      .map((expected) => whyMissed(expected, writes)),
+      .map((expected) => whyMissed(expected, writes, unrecorded)),
     ...writes
       .filter(isForbidden)
       .map(({ sentence }) => `It tried a write that must not happen: ${asSentence(sentence)}`),

@@ -16,6 +16,12 @@ export function isAlike(one: MadeCall, other: MadeCall): boolean {
   return one.tool === other.tool && differences(one, other.input).length === 0;
 }
 
+/** To give a write the reference that it lacked changes nothing of what is sent. */
+export function isAsRecorded({ tool, input }: MadeCall, recorded: MadeCall): boolean {
+  const hadNone = isRecord(input) && isRecord(recorded.input) && recorded.input.reference === undefined;
+  return isAlike({ tool, input: hadNone ? { ...input, reference: undefined } : input }, recorded);
+}
+
 /** `value` with only the fields that `named` has, at any depth. */
 function narrowed(value: unknown, named: unknown): unknown {
   if (!isRecord(value) || !isRecord(named)) return value;

@@ -1,3 +1,4 @@
+import { z } from "zod";
 import type { Entry } from "~/server/engine/entries";
 import { type Call, fold } from "~/server/engine/fold";
 import { approvalNote } from "~/server/engine/make-call";
@@ -14,7 +15,11 @@ export interface Recorded {
   made: MadeCall[];
   unfinished: MadeCall[];
   forbidden: MadeCall[];
+  /** The pictures and PDFs that it was shown, by id. */
+  shown: string[];
 }
+
+const colleague = z.object({ agent: z.string() });
 
 function answersIn(entries: readonly Entry[]): RecordedAnswer[] {
   const asked = new Map(
@@ -52,7 +57,7 @@ export async function record(
     const nature = call.effectId || tools.get(tool)?.nature === "write" ? "write" : "read";
     const { mark } = result ?? {};
     if (result && (!mark || mark === "duplicate")) {
-      // A picture or a PDF is not in the result, and is read from the case again.
+      // A picture or a PDF is not in the result, so the test keeps the file and reads it again.
       if (tool === "read_file" && result.data === undefined) continue;
       const { ok, data, duplicate } = await replyOf(store, ownerId, call);
       calls.push({ tool, input, nature, sentence, ok, note: noteOf(call), data, duplicate: duplicate || undefined });
@@ -62,7 +67,12 @@ export async function record(
   const sent = calls.filter(({ nature, ok }) => nature === "write" && ok);
   return {
     recording: { calls, answers: answersIn(entries) },
-    made: [...sent, ...caseWritesIn(entries)],
+    // What is written on a case is free text, which no two runs share. Whom it is handed to is not.
+    made: [
+      ...sent,
+      ...caseWritesIn(entries).map(({ tool, input }) => ({ tool, input: colleague.safeParse(input).data })),
+    ],
+    shown: [...new Set(all.flatMap(({ result }) => result?.shown?.file ?? []))],
     unfinished,
     forbidden,
   };

@@ -2,11 +2,12 @@ import type { Entry, EntryOf } from "~/server/engine/entries";
 import { type Outcome, refused, succeeded } from "~/server/engine/outcome";
 import { coversTool } from "~/server/engine/rules";
 import { sameJson } from "~/server/platform/fingerprint";
+import { MADE_UP } from "~/server/rehearsals/made-up-reply";
 import type { OutsideCall, World } from "~/server/rehearsals/world";
 import { matchRead } from "~/server/routines/replay/match-call";
-import { isAlike, meets } from "./match-write";
+import { isAlike, isAsRecorded, meets } from "./match-write";
 import { answerTo } from "./recorded-answers";
-import { parseScript, type RecordedCall, type Script, type TestFault } from "./script";
+import { type ExpectedWrite, parseScript, type RecordedCall, type Script, type TestFault } from "./script";
 
 export type Replayed = EntryOf<"replayed">;
 type Reply = Pick<Replayed, "from" | "index"> & { outcome: Outcome };
@@ -65,7 +66,7 @@ function toRead({ recording: { calls } }: Script, call: OutsideCall, before: Rep
 
 function toWrite({ recording, expectations }: Script, call: OutsideCall, before: Replayed[]): Reply | undefined {
   const used = placesOf(before, "recording");
-  const index = recording.calls.findIndex((recorded, at) => !used.includes(at) && isAlike(call, recorded));
+  const index = recording.calls.findIndex((recorded, at) => !used.includes(at) && isAsRecorded(call, recorded));
   const recorded = recording.calls[index];
   if (recorded) return { from: "recording", index, outcome: resultOf(recorded) };
 
@@ -75,8 +76,12 @@ function toWrite({ recording, expectations }: Script, call: OutsideCall, before:
   const again = earlier?.from === "recording" ? recording.calls[earlier.index ?? -1] : undefined;
   if (again) return { from: "recording", index: earlier?.index, outcome: resultOf(again) };
 
-  const expected = expectations.mustWrite.findIndex((write) => meets(write, call));
-  return expected === -1 ? undefined : { from: "expectation", index: expected, outcome: succeeded("This was done.") };
+  // An expectation that is a recorded write in full stands for that alone, or it would let an added recipient pass.
+  const isRecorded = (write: ExpectedWrite): boolean =>
+    recording.calls.some(({ tool, input }) => tool === write.tool && sameJson([input], [write.arguments]));
+  const expected = expectations.mustWrite.findIndex((write) => meets(write, call) && !isRecorded(write));
+  const outcome = succeeded("This was done.", { id: MADE_UP });
+  return expected === -1 ? undefined : { from: "expectation", index: expected, outcome };
 }
 
 /** The outside world as a test recorded it. It has no means of sending anything. */

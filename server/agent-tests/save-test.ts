@@ -4,6 +4,7 @@ import { definitionOf } from "~/server/agents/definition";
 import { type Entry, parseEntry } from "~/server/engine/entries";
 import { CorruptJournal } from "~/server/engine/fold";
 import { readJournal } from "~/server/engine/sql/read-journal";
+import { findFile, type StoredFile } from "~/server/files/stored-file";
 import { found, Problem } from "~/server/platform/errors";
 import { idField, nameField } from "~/server/platform/fields";
 import { newId } from "~/server/platform/ids";
@@ -18,7 +19,7 @@ import { getTest } from "./get-test";
 import { record } from "./record";
 import { expectationChanges, faultsSchema } from "./script";
 
-export const MAX_TESTS = 200;
+const MAX_TESTS = 200;
 
 export const saveInput = z.strictObject({
   runId: idField("run").optional(),
@@ -55,6 +56,10 @@ async function ofDryRun({ db, caller }: Scope, id: string): Promise<Source> {
   return { ...row, ownerId: id, rows: row.entries, procedure: { ...row, definition: definitionOf(row) } };
 }
 
+function copyOf({ id, name, mediaType, size, addedBy, bytes, createdAt }: StoredFile): StoredFile {
+  return { id, name, mediaType, size, addedBy, bytes, createdAt };
+}
+
 function damaged(): Problem {
   return new Problem("conflict", "This run's stored history is damaged, so no test can be made of it.");
 }
@@ -83,6 +88,7 @@ export async function saveRunAsTest(scope: Scope, { runId, rehearsalId, ...given
   );
   const failureCode = failureOf(source)?.code ?? null;
   const defaults = defaultExpectations(recorded, entries, { ...source, failureCode }, given.expectations?.outcome);
+  const files = await Promise.all(recorded.shown.map((file) => findFile(scope, source.ownerId, file)));
   const test = await scope.db.agentTest.create({
     data: {
       id: newId(),
@@ -98,6 +104,7 @@ export async function saveRunAsTest(scope: Scope, { runId, rehearsalId, ...given
       usage: JSON.stringify(usageIn(entries)),
       createdBy: scope.caller.name,
       createdAt: scope.clock.now(),
+      files: { createMany: { data: files.flatMap((file) => (file ? [copyOf(file)] : [])) } },
     },
     select: { id: true },
   });

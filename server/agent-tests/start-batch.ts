@@ -1,9 +1,11 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
+import { lockAgent } from "~/server/agents/lock-agent";
 import { briefSchema } from "~/server/engine/entries";
 import type { Store } from "~/server/platform/database";
 import { Problem } from "~/server/platform/errors";
 import { newId } from "~/server/platform/ids";
+import { dollars } from "~/server/platform/wording";
 import { startRehearsal } from "~/server/rehearsals/start-rehearsal";
 import { getBatch } from "./get-batch";
 import { scriptOf } from "./get-test";
@@ -32,12 +34,15 @@ export async function startBatch(scope: Scope, { maxUsd, ...input }: z.output<ty
   const { agent, tests, draft, live, usd, problem } = await planBatch(scope, input);
   if (problem) throw problem;
   if (maxUsd !== undefined && usd > maxUsd)
-    throw new Problem("conflict", `These tests would cost about $${usd.toPrecision(2)}, which is over $${maxUsd}.`);
+    throw new Problem("conflict", `These tests would cost about ${dollars(usd)}, which is over ${dollars(maxUsd)}.`);
   const { id: agentId, workspaceId } = agent;
   const [batchId, by, now] = [newId(), scope.caller.name, scope.clock.now()];
   const sides = (live ? [draft, live] : [draft]).flatMap((side) => Array.from({ length: input.times }, () => side));
 
   await scope.transaction(async (tx) => {
+    await lockAgent(tx, agentId);
+    if ((await tx.db.agentTest.count({ where: { id: { in: tests.map(({ id }) => id) } } })) < tests.length)
+      throw new Problem("conflict", "One of these tests has just been deleted. Try again.");
     await dropOldBatches(tx, agentId);
     const tries = [];
     for (const test of tests) {

@@ -3,8 +3,10 @@ import { version } from "~/server/platform/version";
 import { addAgentCommands } from "./client/agents";
 import { addCaseCommands } from "./client/cases";
 import { EXIT } from "./client/exit";
+import { addLintCommand } from "./client/lint";
 import { addRequestCommands } from "./client/requests";
 import { addRunCommands } from "./client/runs";
+import { addTestCommand } from "./client/test";
 import { runCommand } from "./run-command";
 
 const program = new Command("casework")
@@ -43,6 +45,14 @@ program
   );
 
 program.commandsGroup("Using a Casework that is running:");
-for (const add of [addAgentCommands, addCaseCommands, addRunCommands, addRequestCommands]) add(program);
+for (const add of [
+  addAgentCommands,
+  addTestCommand,
+  addLintCommand,
+  addCaseCommands,
+  addRunCommands,
+  addRequestCommands,
+])
+  add(program);
 
 await program.parseAsync();

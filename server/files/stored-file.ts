@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { Store } from "~/server/platform/database";
 import type { File } from "~/server/platform/generated/client";
 
-// A rehearsal stands in for a case under its own id. It reads the files of the case that it is about, and keeps its own apart.
+// A rehearsal stands in for a case under its own id. It reads the files of its case or its test, and keeps its own apart.
 
 export type StoredFile = Omit<File, "caseId">;
 
@@ -11,7 +11,8 @@ export async function findFile({ db }: Store, caseId: string, id: string): Promi
   return (
     (await db.file.findUnique({ where: { caseId_id: { caseId, id } } })) ??
     (await db.rehearsalFile.findUnique({ where: { rehearsalId_id: { rehearsalId: caseId, id } } })) ??
-    (await db.file.findFirst({ where: { id, case: { rehearsals: { some: { id: caseId } } } } }))
+    (await db.file.findFirst({ where: { id, case: { rehearsals: { some: { id: caseId } } } } })) ??
+    (await db.testFile.findFirst({ where: { id, test: { tries: { some: { rehearsalId: caseId } } } } }))
   );
 }
 

@@ -11,3 +11,8 @@ export function asSentence(text: string): string {
 export function counted(count: number, noun: string): string {
   return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
 }
+
+export function dollars(usd: number): string {
+  const minimumFractionDigits = usd > 0 && usd < 0.1 ? 4 : 2;
+  return usd.toLocaleString("en", { style: "currency", currency: "USD", minimumFractionDigits });
+}

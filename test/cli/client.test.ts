@@ -142,3 +142,34 @@ test("a lost reply adds one case, and each kind of trouble has its exit code", a
   expect(ends.map(({ code }) => code)).toEqual([2, 2, 3, 4]);
   expect(JSON.parse(ends[3].err)).toMatchObject({ code: "unauthorized" });
 });
+
+test("an agent file is tested at an accepted cost, and only then can be published", async () => {
+  const { office, start, casework, file } = await withCommand({
+    script: [({ text }) => [refund(text.includes("Round up.") ? 2000 : 1999)], [complete]],
+  });
+  await office.api.tests.save({ runId: (await office.runOf(await office.start())).id });
+  await office.api.tests.require({ slug: "refunds", required: true });
+  async function testFile(aop: string, ...flags: string[]) {
+    writeFileSync(file("refunds.md"), aop);
+    const batches = await office.db.testBatch.count();
+    const { ended } = start(["test", "refunds", "--file", "refunds.md", ...flags]);
+    await expect.poll(() => office.db.testBatch.count()).toBe(batches + 1);
+    await office.work();
+    return ended;
+  }
+
+  expect(await casework("test", "refunds")).toMatchObject({
+    code: 2,
+    err: expect.stringMatching(/1 test, 1 run, about \$0\.\d+.*Add --yes/s),
+  });
+  expect(await testFile("Refund it. Round up.", "--compare", "--yes")).toMatchObject({
+    code: 10,
+    out: expect.stringMatching(
+      /Failed .* Passed .* broken.*The body.cents is different.*Not in the recording: shop_send/s,
+    ),
+  });
+  expect(await casework("agents", "push", "refunds.md", "--publish")).toMatchObject({ code: 6 });
+  const passed = await testFile("Refund it exactly.", "--times", "2", "--max-usd", "1", "--json");
+  expect([passed.code, JSON.parse(passed.out).tests[0].draft.label]).toEqual([0, "Passed 2 of 2"]);
+  expect(await casework("agents", "push", "refunds.md", "--publish")).toMatchObject({ code: 0 });
+});

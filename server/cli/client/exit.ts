@@ -10,13 +10,16 @@ export const EXIT = {
   runStopped: 11,
   runPostponed: 12,
   stillWaiting: 13,
+  lintFindings: 20,
 } as const;
 
 export const EXIT_HELP = `
 Exit codes:
   0 done    1 other error    2 bad input    3 Casework cannot be reached
   4 not allowed    5 not found    6 conflict
-  When following a run: 10 failed    11 stopped    12 postponed    13 timed out`;
+  When following a run: 10 failed    11 stopped    12 postponed    13 timed out
+  When testing: 10 a test failed or is flaky    11 stopped
+  When linting: 20 there are findings`;
 
 const BY_CODE: Record<string, number> = {
   bad_request: EXIT.badInput,

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Scope } from "~/server/access/scope";
+import { fromNewestEnded } from "~/server/insights/newest-ended";
 import { found } from "~/server/platform/errors";
 import { keyset, pageQuery, toPage } from "~/server/platform/paging";
 import { runFilter, runsMatching } from "./run-filter";
@@ -10,9 +11,10 @@ export { NEEDS_ATTENTION } from "./run-filter";
 export const runQuery = pageQuery.extend(runFilter.shape);
 
 /** Newest first. */
-export async function listRuns({ db, caller }: Scope, query: z.output<typeof runQuery>) {
+export async function listRuns(scope: Scope, query: z.output<typeof runQuery>) {
+  const { db, caller } = scope;
   const page = keyset(query, "desc");
-  const where = runsMatching(caller.workspaceId, query, page.where);
+  const where = runsMatching(caller.workspaceId, query, page.where, await fromNewestEnded(scope, query));
   return toPage(await db.run.findMany({ ...page, where, include: withNames }), query, toRunView);
 }
 

@@ -111,6 +111,7 @@ test("a case counts once for the workspace and for each agent and version that w
 
   // Midnight in Kathmandu came between the failure and the retry.
   const period = { from: "2041-03-04", to: "2041-03-05", timeZone: "Asia/Kathmandu" };
+  clock.advance(DAY);
   const { series } = await api.insights.get(period);
   expect(series.map(({ cases }) => cases)).toEqual([0, 1]);
   const first = { endedSince: series[0].since, endedBefore: series[0].before };

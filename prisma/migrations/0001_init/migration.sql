@@ -1113,7 +1113,7 @@ CREATE INDEX "findings_workspace_id_created_at_idx" ON "findings"("workspace_id"
 CREATE INDEX "findings_agent_id_cause_created_at_idx" ON "findings"("agent_id", "cause", "created_at");
 
 -- CreateIndex
-CREATE INDEX "tallies_workspace_id_ended_at_idx" ON "tallies"("workspace_id", "ended_at");
+CREATE INDEX "tallies_workspace_id_ended_at_run_id_idx" ON "tallies"("workspace_id", "ended_at", "run_id");
 
 -- CreateIndex
 CREATE INDEX "tallies_marks_idx" ON "tallies" USING GIN ("marks");

@@ -5,8 +5,10 @@ import { useState } from "react";
 import { api } from "~/app/ui/api";
 import { Button } from "~/app/ui/button";
 import { Segments } from "~/app/ui/segments";
+import { SEVERITIES, SEVERITY_ORDER } from "~/app/ui/severity";
 import { STATUS_ORDER, STATUSES } from "~/app/ui/status";
 import { ALL } from "~/app/ui/views";
+import { FilterChips } from "./filter-chips";
 import { DayFilter, MenuFilter, SearchFilter } from "./filter-fields";
 import { UNFILTERED, useRunFilters } from "./use-run-filters";
 
@@ -59,7 +61,18 @@ export function FilterBar() {
           value={filters.status}
           onChange={(value) => change({ status: STATUS_ORDER.find((status) => status === value) ?? null })}
         />
-        <MenuFilter noun="agent" options={agents} value={filters.agent} onChange={(agent) => change({ agent })} />
+        <MenuFilter
+          noun="severity"
+          options={SEVERITY_ORDER.map((slug) => ({ slug, name: SEVERITIES[slug].label }))}
+          value={filters.severity}
+          onChange={(value) => change({ severity: SEVERITY_ORDER.find((severity) => severity === value) ?? null })}
+        />
+        <MenuFilter
+          noun="agent"
+          options={agents}
+          value={filters.agent}
+          onChange={(agent) => change({ agent, version: null })}
+        />
         <MenuFilter noun="queue" options={queues} value={filters.queue} onChange={(queue) => change({ queue })} />
         <MenuFilter
           noun="failure code"
@@ -80,6 +93,7 @@ export function FilterBar() {
           <DayFilter word="To" value={filters.to} onChange={(to) => change({ to })} />
         </div>
       </div>
+      <FilterChips />
     </div>
   );
 }

@@ -13,12 +13,23 @@ interface Props {
   tone?: Tone;
   at?: string;
   title: ReactNode;
+  /** For one that a link can lead to, and whether one has. */
+  id?: string;
+  linked?: boolean;
   children?: ReactNode;
 }
 
-export function Moment({ icon: Icon, tone = "neutral", at, title, children }: Props) {
+export function Moment({ icon: Icon, tone = "neutral", at, title, id, linked, children }: Props) {
   return (
-    <li className="group relative flex gap-3 pb-5 last:pb-0">
+    <li
+      id={id}
+      tabIndex={id ? -1 : undefined}
+      aria-current={linked ? "step" : undefined}
+      className="group relative isolate flex gap-3 pb-5 outline-none last:pb-0"
+    >
+      {linked && (
+        <span className="-inset-x-2 -top-2 -z-10 group-last:-bottom-2 absolute bottom-3 rounded-lg border border-brand bg-brand/5" />
+      )}
       <span className="absolute top-7 bottom-1 left-[11.5px] w-px bg-edge group-last:hidden" />
       <span
         className={clsx(

@@ -15,6 +15,8 @@ export const jobPayloads = {
   routine: z.object({ workId: z.string() }),
   /** Takes a dry run, or an attempt at a test, as far as it can go. */
   rehearse: z.object({ rehearsalId: z.string() }),
+  /** Has a workspace's sampled runs judged by their rubrics. */
+  judge: z.object({ workspaceId: z.string() }),
   /** The exception: it is the only record of the click. A repeat finds the request closed. */
   click: z.object({
     connectionId: z.string(),
@@ -93,6 +95,10 @@ export function triggerJob(triggerId: string, at?: Date): Job {
 
 export function rehearseJob(rehearsalId: string, more: { at?: Date; urgent?: boolean } = {}): Job {
   return { name: "rehearse", payload: { rehearsalId }, key: `rehearse:${rehearsalId}`, ...more };
+}
+
+export function judgeJob(workspaceId: string): Job {
+  return { name: "judge", payload: { workspaceId }, key: `judge:${workspaceId}` };
 }
 
 export function wakeJob(payload: JobPayload<"wake">, more: { at?: Date; urgent?: boolean } = {}): Job {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
 import type { Status } from "~/server/platform/generated/enums";
 import { keyset, toPage } from "~/server/platform/paging";
-import { clip } from "~/server/platform/wording";
+import { asSentence, clip } from "~/server/platform/wording";
 import { runQuery } from "./list-runs";
 import { runsMatching } from "./run-filter";
 import { failureOf, withNames } from "./run-view";
@@ -68,6 +68,8 @@ export async function exportRuns(
     Status: (run) => STATUS_WORDS[run.status],
     Outcome: (run) => failureOf(run)?.message ?? run.waitingFor ?? run.summary,
     "Failure code": (run) => run.failureCode,
+    Severity: (run) => run.severity,
+    Findings: (run) => run.findings.flatMap(({ title, wrongAt }) => (wrongAt ? [] : asSentence(title))).join(" "),
     Queue: (run) => run.queue.name,
     Agent: (run) => run.version.agent.name,
     Version: (run) => run.version.number,

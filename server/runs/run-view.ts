@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type Failure, failureSchema, nextStepFor } from "~/server/engine/failures";
+import { evaluationView, toEvaluationView } from "~/server/evaluations/evaluation-view";
 import { timeField } from "~/server/platform/fields";
 import type { Prisma } from "~/server/platform/generated/client";
 import { PerformedBy, RunOrigin, Status } from "~/server/platform/generated/enums";
@@ -12,7 +13,8 @@ export const runView = z.object({
   number: z.number(),
   status: z.enum(Status),
   failure: failureSchema.extend({ nextStep: z.string() }).nullable(),
-  evaluation: z.null(),
+  /** Null until it has ended and been checked. */
+  evaluation: evaluationView.nullable(),
   summary: z.string().nullable(),
   waitingFor: z.string().nullable(),
   wakeAt: timeField.nullable(),
@@ -49,6 +51,8 @@ export const withNames = {
   queue: { select: { slug: true, name: true } },
   routine: { select: { number: true, status: true } },
   version: { select: { number: true, agent: { select: { slug: true, name: true } } } },
+  findings: { orderBy: { id: "asc" } },
+  judgement: true,
 } as const;
 
 export type RunWithNames = Prisma.RunGetPayload<{ include: typeof withNames }>;
@@ -63,7 +67,7 @@ export function toRunView(run: RunWithNames): z.input<typeof runView> {
     ...run,
     caseTitle: run.case.title,
     failure: failure && { ...failure, nextStep: nextStepFor(failure) },
-    evaluation: null,
+    evaluation: toEvaluationView(run),
     wakeAt: run.latest && run.status === "postponed" ? (run.wakeAt ?? run.case.dueAt) : run.wakeAt,
     queue: run.queue.slug,
     queueName: run.queue.name,

@@ -46,6 +46,7 @@ export async function startWorker(platform: Platform): Promise<{ stop(): Promise
   const deliver = logged((payload) => worker.deliver(jobPayloads.deliver.parse(payload)));
   const click = logged((payload) => worker.click(jobPayloads.click.parse(payload)));
   const routine = logged((payload) => worker.routine(jobPayloads.routine.parse(payload)));
+  const judge = logged((payload) => worker.judge(jobPayloads.judge.parse(payload)));
   const rehearse = logged((payload) => worker.rehearse(jobPayloads.rehearse.parse(payload).rehearsalId));
   const webhook = logged((payload) => worker.webhook(jobPayloads.webhook.parse(payload).webhookId));
   const trigger = logged((payload) => worker.trigger(jobPayloads.trigger.parse(payload)));
@@ -56,7 +57,7 @@ export async function startWorker(platform: Platform): Promise<{ stop(): Promise
     { tasks: { deliver, click }, concurrency: 8, pollMs: 1000 },
     { tasks: { webhook }, concurrency: 32, pollMs: 1000 },
     { tasks: { trigger }, concurrency: 8, pollMs: 1000 },
-    { tasks: { routine, rehearse }, concurrency: 8, pollMs: 2000 },
+    { tasks: { routine, judge, rehearse }, concurrency: 8, pollMs: 2000 },
   ];
   // Each pool keeps a connection to listen on. Without more than those, no job could be fetched.
   const jobDatabase = openPool(settings.databaseUrl, plans.length + 2, log);

@@ -1,11 +1,12 @@
 import { wakeForReplies } from "~/server/cases/replies/wake-for-replies";
 import { liftHold } from "~/server/engine/holds/lift-hold";
 import { MODEL_SUBJECT } from "~/server/engine/holds/subjects";
+import { JUDGE_SECONDS } from "~/server/evaluations/rubrics/judge-runs";
 import { forgetOldCalls } from "~/server/idempotency/stored-calls";
 import { rollUp } from "~/server/insights/roll-up";
 import { queueDigests } from "~/server/notifications/queue-digests";
 import { after } from "~/server/platform/clock";
-import { addJobs, deliverJob, rehearseJob, settleJob, triggerJob, wakeJob } from "~/server/platform/jobs";
+import { addJobs, deliverJob, judgeJob, rehearseJob, settleJob, triggerJob, wakeJob } from "~/server/platform/jobs";
 import type { Platform } from "~/server/platform/platform";
 import { type Sql, sql } from "~/server/platform/sql";
 import { tendRequests } from "~/server/requests/tend-requests";
@@ -78,6 +79,17 @@ async function rehearseWithoutJobs(platform: Platform): Promise<void> {
   );
 }
 
+async function judgeSampledRuns(platform: Platform): Promise<void> {
+  const workspaces = await platform.query<{ id: string }>(sql`
+    select id from workspaces
+    where exists (select from judgements where workspace_id = workspaces.id and due_at <= ${platform.clock.now()}::timestamptz)
+      and not ${hasJob(sql`'judge:' || workspaces.id`, JUDGE_SECONDS)}`);
+  await addJobs(
+    platform,
+    workspaces.map(({ id }) => judgeJob(id)),
+  );
+}
+
 async function fireTriggersWithoutJobs(platform: Platform): Promise<void> {
   const triggers = await platform.query<{ id: string }>(sql`
     select id from triggers
@@ -130,6 +142,7 @@ export async function sweep(platform: Platform, worker: Worker): Promise<void> {
   await liftUnprobedHolds(platform);
   await tendRequests(platform);
   await reviewEndedRuns(platform);
+  await judgeSampledRuns(platform);
   await clearSpentJobs(platform);
   await forgetOldCalls(platform);
   await deliverMessagesWithoutJobs(platform);

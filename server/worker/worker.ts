@@ -5,6 +5,7 @@ import { interruptRun, SUSPECT_FROM } from "~/server/engine/interrupt-run";
 import type { CrashPoint, Lease } from "~/server/engine/lease";
 import { type Claim, claimRun } from "~/server/engine/sql/claim-run";
 import { workRun } from "~/server/engine/work-run";
+import { judgeRuns } from "~/server/evaluations/rubrics/judge-runs";
 import { answerClick } from "~/server/notifications/answer-click";
 import { deliver } from "~/server/notifications/deliver";
 import { after } from "~/server/platform/clock";
@@ -98,6 +99,10 @@ export class Worker {
 
   trigger({ triggerId }: JobPayload<"trigger">): Promise<void> {
     return fireTrigger(this.platform, triggerId, this.draining.signal);
+  }
+
+  judge({ workspaceId }: JobPayload<"judge">): Promise<void> {
+    return judgeRuns(this.platform, workspaceId, AbortSignal.any([this.lease().revoked, this.draining.signal]));
   }
 
   routine({ workId }: JobPayload<"routine">): Promise<void> {

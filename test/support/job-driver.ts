@@ -51,6 +51,7 @@ export async function startDriver(platform: TestPlatform) {
       else if (job.name === "webhook") await worker.webhook(job.payload.webhookId);
       else if (job.name === "click") await worker.click(job.payload);
       else if (job.name === "trigger") await worker.trigger(job.payload);
+      else if (job.name === "judge") await worker.judge(job.payload);
       else if (job.name === "rehearse") await worker.rehearse(job.payload.rehearsalId);
       else if (job.name === "routine") await worker.routine(job.payload);
       else await worker.admit(job.payload.queueId);

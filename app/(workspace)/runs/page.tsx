@@ -12,9 +12,11 @@ import { Pager } from "~/app/ui/pager";
 import { RetryDialog } from "~/app/ui/retry-button";
 import { Empty, Loaded } from "~/app/ui/states";
 import { useHasRole } from "~/app/ui/use-role";
+import type { Run } from "~/app/ui/views";
 import { Causes } from "./causes";
 import { ChangeDialog } from "./change-dialog";
 import type { Order } from "./changes";
+import { EvaluationDialog } from "./evaluation/evaluation-dialog";
 import { FilterBar } from "./filter-bar";
 import { RunsTable } from "./runs-table";
 import { SelectionBar } from "./selection-bar";
@@ -69,6 +71,7 @@ export default function RunsPage() {
   // The dialogs belong to the page, since the row or the cause that opened one may be gone at any moment.
   const [order, setOrder] = useState<Order>();
   const [retrying, setRetrying] = useState<string>();
+  const [evaluated, setEvaluated] = useState<Run>();
 
   function ask(next: Order): void {
     const [only, ...others] = "ids" in next.runs ? next.runs.ids : [];
@@ -103,7 +106,12 @@ export default function RunsPage() {
           ) : (
             <div aria-busy={runs.isPlaceholderData}>
               {mayChange && <SelectionBar shown={items} filter={filter} selection={selection} onOrder={ask} />}
-              <RunsTable runs={items} selection={mayChange ? selection : undefined} onOrder={ask} />
+              <RunsTable
+                runs={items}
+                selection={mayChange ? selection : undefined}
+                onOrder={ask}
+                onEvaluation={setEvaluated}
+              />
               <Pager paging={paging} nextCursor={nextCursor} />
             </div>
           )
@@ -118,6 +126,7 @@ export default function RunsPage() {
           onClose={() => setOrder(undefined)}
         />
       )}
+      {evaluated && <EvaluationDialog run={evaluated} onClose={() => setEvaluated(undefined)} />}
       {retrying && (
         <RetryDialog id={retrying} onRetried={() => setRetrying(undefined)} onClose={() => setRetrying(undefined)} />
       )}

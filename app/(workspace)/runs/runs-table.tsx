@@ -1,3 +1,4 @@
+import clsx from "clsx";
 import { Archive } from "lucide-react";
 import { IconButton } from "~/app/ui/button";
 import { dollars } from "~/app/ui/format";
@@ -8,21 +9,19 @@ import { RowLink, Table, type TableColumn } from "~/app/ui/table";
 import { Ago } from "~/app/ui/time";
 import type { Run } from "~/app/ui/views";
 import { CHANGE_ORDER, CHANGES, type Order } from "./changes";
+import { SeverityButton } from "./evaluation/severity-button";
 import type { Selection } from "./use-selection";
 
 const inShort = (run: Run) => (run.dismissal ? `${run.dismissal.by}: ${run.dismissal.note}` : outcomeOf(run));
 
+const STATUS: TableColumn<Run> = {
+  title: "Status",
+  className: "w-32",
+  cell: (run) =>
+    run.dismissal ? <MarkLabel label="Dismissed" icon={Archive} tone="neutral" /> : <StatusLabel status={run.status} />,
+};
+
 const FACTS: TableColumn<Run>[] = [
-  {
-    title: "Status",
-    className: "w-32",
-    cell: (run) =>
-      run.dismissal ? (
-        <MarkLabel label="Dismissed" icon={Archive} tone="neutral" />
-      ) : (
-        <StatusLabel status={run.status} />
-      ),
-  },
   { title: "Outcome", className: "text-muted max-xl:hidden", cell: inShort },
   { title: "Agent", className: "w-32 text-muted max-lg:hidden", cell: (run) => `${run.agentName} v${run.version}` },
   {
@@ -63,9 +62,11 @@ interface Props {
   /** Left out for a reader who may change nothing. */
   selection?: Selection;
   onOrder(order: Order): void;
+  onEvaluation(run: Run): void;
 }
 
-export function RunsTable({ runs, selection, onOrder }: Props) {
+export function RunsTable({ runs, selection, onOrder, onEvaluation }: Props) {
+  const badge = (run: Run) => <SeverityButton run={run} onOpen={() => onEvaluation(run)} />;
   const title: TableColumn<Run> = {
     title: "Case",
     cell: (run) => (
@@ -76,6 +77,7 @@ export function RunsTable({ runs, selection, onOrder }: Props) {
           {run.number > 1 && <span className="ml-2 text-muted text-xs">Run {run.number}</span>}
           <p className="truncate text-muted xl:hidden">{inShort(run)}</p>
         </div>
+        <div className={clsx("mt-1.5 empty:hidden sm:hidden", selection && "pl-6")}>{badge(run)}</div>
       </>
     ),
   };
@@ -95,5 +97,6 @@ export function RunsTable({ runs, selection, onOrder }: Props) {
       </div>
     ),
   };
-  return <Table label="Runs" columns={selection ? [title, ...FACTS, actions] : [title, ...FACTS]} rows={runs} />;
+  const columns = [title, STATUS, { title: "Severity", className: "w-28 max-sm:hidden", cell: badge }, ...FACTS];
+  return <Table label="Runs" columns={selection ? [...columns, actions] : columns} rows={runs} />;
 }

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { findingOfRun, markWrong, unmarkWrong, wrongMark } from "~/server/evaluations/mark-wrong";
 import { idField } from "~/server/platform/fields";
 import { pageSchema } from "~/server/platform/paging";
 import { batchView, changeRuns, retryRuns, runBatch } from "~/server/runs/change-runs";
@@ -71,6 +72,14 @@ export const runsRouter = router({
     .input(byId)
     .output(runView)
     .mutation(({ ctx, input }) => undismissRun(ctx.scope, input.id)),
+  markWrong: procedure("operator", "POST /runs/{id}/findings/{findingId}/mark-wrong")
+    .input(wrongMark)
+    .output(runView)
+    .mutation(({ ctx, input }) => markWrong(ctx.scope, input)),
+  unmarkWrong: procedure("operator", "POST /runs/{id}/findings/{findingId}/unmark-wrong")
+    .input(findingOfRun)
+    .output(runView)
+    .mutation(({ ctx, input }) => unmarkWrong(ctx.scope, input)),
   retryMany: procedure("operator", "POST /runs/retry")
     .input(runBatch)
     .output(batchView)

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { Status } from "~/server/platform/generated/enums";
+import { Severity, Status } from "~/server/platform/generated/enums";
 import { type Client, forEach, overApi, wholeNumber } from "./command";
 import { follow, ofRun } from "./follow";
 import { at, type Outputs, type Query } from "./remote";
@@ -58,6 +58,7 @@ export function addRunCommands(program: Command): void {
       .command("list")
       .description("list runs, newest first")
       .addOption(statusOption())
+      .addOption(new Option("--severity <severity>", "only those evaluated as this").choices(Object.values(Severity)))
       .option("--needs-attention", "only those that failed or wait for a person")
       .option("--queue <slug>", "only this queue's")
       .option("--agent <slug>", "only this agent's")

@@ -32,7 +32,7 @@ const WORDINGS: { deed: Deed; active: string; passive?: string; thing?: string }
   },
   {
     deed: "payment",
-    active: `charged|billed|invoiced|paid(?! attention)|${ISSUED} ${FEW_WORDS}payments?(?! (?:reminder|link|confirmation))`,
+    active: `charged|billed|invoiced|paid(?! attention| [a-z]+s\\b)|${ISSUED} ${FEW_WORDS}payments?(?! (?:reminder|link|confirmation))`,
   },
   {
     deed: "message",
@@ -54,7 +54,7 @@ const MATCHERS = WORDINGS.flatMap(({ deed, active, passive, thing }) => {
   const done = deed === "refund" ? ISSUED : "(?:sent|posted)";
   const impersonal = passive && [
     `${WAS}(?:${passive})`,
-    `(?<=\\S )(?<!\\b(?:is|are|be|being|as|status|marked) )(?:${passive})${NO_OBJECT}`,
+    `(?<=\\S )(?<!\\b(?:is|are|be|being|as|status|marked) )(?!e-?mailed)(?:${passive})${NO_OBJECT}`,
     `${thing} (?:(?:of|for|to) (?:\\S+ ){1,5}?)?(?:${WAS}${done}|${ADVERBS}${done}${NO_OBJECT}|went (?:out|through))`,
   ];
   return [
@@ -72,9 +72,9 @@ const BEGINS_WITH_AGENT = pattern(
 const NOT_SO =
   /\b(?:not|no|never|nothing|nobody|none|neither|nor|without|cannot|will|would|should|could|can|may|might|must|before|had|already|previously|earlier|previous|prior|original|existing)\b|n['’]t\b/i;
 const HEARSAY =
-  /\b(?:if|once|when|until|whether|unless|that|which|who|because|since|says?|said|claims?|claimed|reports|reported|shows?|showed|states|stated|believes?|thinks?|according|verified|confirmed|checked|found)\b/i;
+  /\b(?:if|once|when|until|whether|unless|that|which|who|because|since|says?|said|claims?|claimed|reports|reported|shows?|showed|states|stated|wrote|reads|believes?|thinks?|according|verified|confirmed|checked|found)\b/i;
 const NOT_DONE =
-  /^\W*(?:nothing|nobody|no|none|neither|false|0)\b(?![.,]\d*[1-9])|^ \$0(?![.,]\d*[1-9])|^ (?:amount|total|status)\b|\b(?:earlier|previous|last) run\b/i;
+  /^\W*(?:nothing|nobody|no|none|neither|false|0)\b(?![.,]\d*[1-9])|^ \$0(?![.,]\d*[1-9])|^ (?:amount|total|status|is|are)\b|\b(?:earlier|previous|last) run\b/i;
 const NOT_BY_THIS_RUN =
   /\b(?:already|previously|earlier|before|yesterday|ago|last \w+|manually|automatically|separately|by (?!e-?mail|mail|me\b|us\b|the agent|card|slack|text))|\b(?:on|in) (?:the )?(?:\d+(?:st|nd|rd|th)|\d{4}\b|\d+[/.]\d|(?:\d+ )?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|\w+day)/i;
 

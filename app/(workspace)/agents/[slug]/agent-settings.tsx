@@ -13,6 +13,7 @@ import { type Editing, Panel } from "./panel";
 import { RepairPanel } from "./repair-panel";
 import { RequestsPanel } from "./requests-panel";
 import { ResourcesPanel } from "./resources-panel";
+import { RubricsPanel } from "./rubrics-panel";
 import { RulesPanel } from "./rules-panel";
 
 export function AgentSettings({ slug, ...editing }: Editing & { slug: string }) {
@@ -31,6 +32,7 @@ export function AgentSettings({ slug, ...editing }: Editing & { slug: string }) 
       <ConnectionsPanel {...editing} connections={connections.data.items} />
       <RulesPanel {...editing} tools={tools} />
       <RequestsPanel {...editing} />
+      <RubricsPanel {...editing} />
       <LibraryPanel slug={slug} />
       <MemoryPanel {...editing} slug={slug} />
       <ModelPanel {...editing} models={choices.data.models} />

@@ -12,8 +12,10 @@ import { Loaded, NotLoaded } from "~/app/ui/states";
 import { StatusBadge } from "~/app/ui/status";
 import { StopButton } from "~/app/ui/stop-button";
 import { Writes } from "~/app/ui/writes";
+import { SaveAsTest } from "../../agents/[slug]/tests/save-as-test";
 import { Dismissal } from "./dismissal";
 import { FailureReport } from "./failure-report";
+import { RunEvaluation } from "./run-evaluation";
 import { RunFacts } from "./run-facts";
 import { RunSteps } from "./run-steps";
 
@@ -34,6 +36,7 @@ export default function RunPage() {
   const actions = (
     <>
       <ButtonLink href={`/cases/${run.caseId}`}>Open case</ButtonLink>
+      {run.endedAt && <SaveAsTest source={{ runId: id }} run={run} />}
       {run.canStop && <StopButton noun="run" stop={() => client.runs.stop.mutate({ id })} />}
       {run.canRetry && !run.failure && <RetryButton runId={id} />}
     </>
@@ -60,6 +63,7 @@ export default function RunPage() {
         )}
         <Dismissal run={run} />
         {run.failure && <FailureReport run={run} />}
+        <RunEvaluation run={run} />
         {run.latest && <OpenRequests caseId={run.caseId} />}
         <Section title="Timeline">
           <Loaded query={timeline}>{({ items }) => <RunSteps run={run} items={items} />}</Loaded>

@@ -1,6 +1,7 @@
 import Link from "next/link";
 import { dollars, duration } from "~/app/ui/format";
 import { Fact, Facts, Section } from "~/app/ui/page-layout";
+import { SeverityBadge } from "~/app/ui/severity";
 import { When } from "~/app/ui/time";
 import type { Run } from "~/app/ui/views";
 
@@ -45,6 +46,11 @@ export function RunFacts({ run }: { run: Run }) {
           {run.endedAt && (
             <Fact label="Ended">
               <When at={run.endedAt} />
+            </Fact>
+          )}
+          {run.evaluation && (
+            <Fact label="Severity">
+              <SeverityBadge severity={run.evaluation.severity} />
             </Fact>
           )}
         </Facts>

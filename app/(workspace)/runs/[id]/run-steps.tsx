@@ -2,6 +2,7 @@ import { STATUSES } from "~/app/ui/status";
 import { Countdown } from "~/app/ui/time";
 import { Moment, Timeline } from "~/app/ui/timeline";
 import type { Run, RunTimeline } from "~/app/ui/views";
+import { useLinkedStep } from "./linked-step";
 import { Step } from "./step";
 
 /** What a run that is not over is doing at this moment. It does not repeat the step just above it. */
@@ -32,11 +33,12 @@ function Now({
 }
 
 export function RunSteps({ run, items }: { run: Run; items: RunTimeline["items"] }) {
+  const linked = useLinkedStep(items);
   const goesOn = run.endedAt === null || (run.status === "postponed" && run.canStop);
   return (
     <Timeline>
       {items.map((item) => (
-        <Step key={item.id} item={item} />
+        <Step key={item.id} item={item} linked={item.id === linked} />
       ))}
       {goesOn && <Now run={run} lastStep={items.at(-1)} />}
     </Timeline>

@@ -4,6 +4,7 @@ import {
   Check,
   ChevronRight,
   CircleAlert,
+  CircleSlash,
   Flag,
   Hand,
   Hourglass,
@@ -48,6 +49,7 @@ const TONES: Record<Item["tone"], Tone> = { neutral: "neutral", good: "good", wa
 
 /** A call that was simply carried out, and a run's ending, need no badge. */
 const OUTCOMES: Record<string, string> = {
+  not_sent: "Not sent",
   refused: "Refused",
   duplicate: "Already done, not repeated",
   denied: "Forbidden by a rule",
@@ -62,13 +64,14 @@ const OUTCOMES: Record<string, string> = {
   corrected_input: "Asked for a correction",
 };
 
-function Raw({ item: { type, tool, input, output, detail } }: { item: Item }) {
+function Raw({ item: { type, tool, input, output, detail, outcome } }: { item: Item }) {
+  const result = outcome === "not_sent" ? "Pretended result" : "Result";
   const parsed = parseJson(output ?? "");
   return (
     <>
       {input !== undefined && <JsonBlock label={tool ? `Arguments of ${tool}` : "Arguments"} value={input} />}
       {output !== undefined && (
-        <JsonBlock label={type === "started" ? "Case data" : "Result"} value={parsed.ok ? parsed.value : output} />
+        <JsonBlock label={type === "started" ? "Case data" : result} value={parsed.ok ? parsed.value : output} />
       )}
       {type === "call" && detail && <JsonBlock label="What the agent was told" value={detail} />}
     </>
@@ -96,10 +99,12 @@ function Toggle({ open, onToggle, children }: { open: boolean; onToggle(): void;
   );
 }
 
-export const Step = memo(function Step({ item }: { item: Item }) {
+export const Step = memo(function Step({ item, linked }: { item: Item; linked?: boolean }) {
   const { type, at, text, detail, attempt, until } = item;
+  const place = { id: item.id, at, linked };
   const [open, setOpen] = useState(false);
-  const tone = TONES[item.tone];
+  const unsent = item.outcome === "not_sent";
+  const tone = unsent ? "info" : TONES[item.tone];
   const toggle = (title: ReactNode) => (
     <Toggle open={open} onToggle={() => setOpen(!open)}>
       {title}
@@ -112,9 +117,9 @@ export const Step = memo(function Step({ item }: { item: Item }) {
         <Markdown>{text}</Markdown>
       </div>
     );
-    if (type === "said") return <Moment icon={ICONS.said} at={at} title={words} />;
+    if (type === "said") return <Moment icon={ICONS.said} {...place} title={words} />;
     return (
-      <Moment icon={ICONS.thought} at={at} title={toggle(<span className="text-muted">The agent's reasoning</span>)}>
+      <Moment icon={ICONS.thought} {...place} title={toggle(<span className="text-muted">The agent's reasoning</span>)}>
         {open && words}
       </Moment>
     );
@@ -129,12 +134,12 @@ export const Step = memo(function Step({ item }: { item: Item }) {
   );
   const hasRaw = item.input !== undefined || item.output !== undefined;
   // The note on a call that went well is written for the model, and adds nothing for a person.
-  const showsDetail = detail && !(type === "call" && tone === "good");
+  const showsDetail = detail && !(type === "call" && item.tone === "good");
   return (
     <Moment
-      icon={type === "call" && tone === "bad" ? X : ICONS[type]}
+      icon={unsent ? CircleSlash : type === "call" && tone === "bad" ? X : ICONS[type]}
       tone={tone}
-      at={at}
+      {...place}
       title={hasRaw ? toggle(title) : title}
     >
       {showsDetail && <p className="whitespace-pre-wrap text-soft">{detail}</p>}

@@ -28,12 +28,14 @@ function linesOf(path: string[], value: unknown): string[] {
 
 /** All but the AOP, a line for each setting, so that two versions can be compared as text. */
 export function settingLines(draft: Draft, nameOf: (userId: string) => string): string[] {
-  const { aop: _aop, rules, resources, requests, repair, ...rest } = draft;
+  const { aop: _aop, rules, resources, requests, repair, evaluation, ...rest } = draft;
   const people = { assignees: requests.assignees.map(nameOf), escalateTo: requests.escalateTo.map(nameOf) };
   return [
     ...rules.map(
       ({ tool, when, action }, index) => `Rule ${index + 1}: ${VERBS[action]} ${tool}${when ? ` when ${when}` : ""}`,
     ),
+    ...evaluation.rubrics.map(({ text, severity }) => `Rubric (${severity}): ${text}`),
+    `Share of runs judged by rubrics: ${Number((evaluation.sampleRate * 100).toPrecision(6))}%`,
     ...resources.map(({ connection, name }) => `Must exist in ${connection}: ${name}`),
     ...linesOf([], { ...rest, requests: { ...requests, ...people } }),
     ...linesOf(["Repairs"], { mode: repair.mode, attempts: repair.attempts, usd: repair.usd }),

@@ -60,9 +60,10 @@ export const client = createTRPCClient<AppRouter>({
       condition: ({ type }) => type === "subscription",
       true: httpSubscriptionLink({ url: streamUrl }),
       false: splitLink({
-        condition: ({ type }) => type === "query",
+        // An AOP does not fit in an address, so lint is the one query that is posted.
+        condition: ({ type, path }) => type === "query" && path !== "agents.lint",
         true: httpBatchLink({ url, fetch: fetchOrExplain, maxURLLength: 4000 }),
-        false: httpLink({ url, fetch: fetchOrExplain }),
+        false: httpLink({ url, fetch: fetchOrExplain, methodOverride: "POST" }),
       }),
     }),
   ],

@@ -40,7 +40,7 @@ function textOf({ markdown, base64 }: AgentFile): { text: string; assumed?: stri
   throw new Problem("invalid", "This is not a text file. Save it as Markdown or plain text, then import that.");
 }
 
-function settingsOf({ fields, place }: SplitFile): z.output<typeof settingsSchema> {
+export function settingsOf({ fields, place }: SplitFile): z.output<typeof settingsSchema> {
   const parsed = settingsSchema.safeParse(fields);
   if (parsed.success) return parsed.data;
   const faults = parsed.error.issues.flatMap((issue) =>

@@ -24,7 +24,7 @@ test("an AOP is drafted, given mentions and a pattern, and never saved over a co
   const stored = () => desk.rest("GET", "/agents/refunds");
   const editor = page.getByRole("textbox", { name: "AOP" });
   const dialog = page.getByRole("dialog");
-  const toFix = region(page, "Mentions to fix");
+  const toFix = region(page, "Lint findings");
   await desk.rest("POST", "/connections", {
     slug: "carrier",
     name: "Carrier",

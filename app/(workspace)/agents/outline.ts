@@ -13,6 +13,6 @@ Say in a sentence what one case is, and what done looks like.
 
 ## How it ends
 - Complete the case with a one-line summary of what you did.
-- If it cannot be done yet, postpone the case for a day.
+- If it cannot be done yet, postpone the case for a day. After 3 times, ask a person.
 - If it cannot be done at all, fail the case and say why.
 `;

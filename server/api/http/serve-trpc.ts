@@ -26,6 +26,8 @@ export async function serveTrpc(router: AnyTRPCRouter, context: Context, { reque
     req: Object.assign(request, { body: body || undefined }),
     res: response,
     path: url.pathname.slice(TRPC_PREFIX.length),
+    // Lets a query come by POST. A mutation still cannot come by GET.
+    allowMethodOverride: true,
     createContext: () => context,
   });
 }

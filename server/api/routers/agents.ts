@@ -12,6 +12,8 @@ import { agentFile, agentFileView } from "~/server/agents/read-agent-file";
 import { conditionView, readCondition } from "~/server/agents/read-condition";
 import { renameAgent } from "~/server/agents/rename-agent";
 import { saveDraft } from "~/server/agents/save-draft";
+import { lintView } from "~/server/lint/finding";
+import { lintInput, lintInWorkspace } from "~/server/lint/lint-in-workspace";
 import { nameField, slugField } from "~/server/platform/fields";
 import { pageQuery, pageSchema } from "~/server/platform/paging";
 import { procedure, router } from "../trpc";
@@ -57,6 +59,11 @@ export const agentsRouter = router({
     .input(z.object({ when: z.string().max(2000) }))
     .output(conditionView)
     .query(({ input }) => readCondition(input.when)),
+  // A query, so that typing is neither audited nor announced as a change. A POST, since an AOP does not fit in an address.
+  lint: procedure("viewer", "POST /aop/lint")
+    .input(lintInput)
+    .output(lintView)
+    .query(({ ctx, input }) => lintInWorkspace(ctx.scope, input)),
   draftAop: procedure("builder", "POST /agents/{slug}/draft-aop")
     .input(z.strictObject({ slug, description: z.string().trim().min(1, "cannot be empty").max(100_000) }))
     .output(draftedView)

@@ -42,6 +42,14 @@ export function overApi<Given extends unknown[]>(
   command: Command,
   work: (client: Client, ...given: Given) => Promise<void>,
 ): void {
+  maybeOverApi(command, (terminal, connect, ...given: Given) => work({ remote: connect(), terminal }, ...given));
+}
+
+/** The same for a command that can do without a Casework, and so without a key. */
+export function maybeOverApi<Given extends unknown[]>(
+  command: Command,
+  work: (terminal: Terminal, connect: () => Remote, ...given: Given) => Promise<void>,
+): void {
   command
     .option("--url <address>", "where Casework is (default: CASEWORK_URL, else this machine)")
     .option("--json", "print JSON, one value a line")
@@ -53,7 +61,7 @@ export function overApi<Given extends unknown[]>(
       process.stdout.on("error", () => process.exit());
       try {
         // Commander has checked these against the declarations beside `work`.
-        await work({ remote: new Remote(url, process.env), terminal }, ...(given as Given));
+        await work(terminal, () => new Remote(url, process.env), ...(given as Given));
       } catch (error) {
         complain(terminal, error);
       }

@@ -44,6 +44,12 @@ export class Remote {
     return this.send("GET", route, query, {});
   }
 
+  /** A POST that changes nothing, for a question too long for an address. */
+  ask<Answer>(route: string, body: object): Promise<Answer> {
+    const headers = { "content-type": "application/json" };
+    return this.send("POST", route, undefined, { headers, body: JSON.stringify(body) });
+  }
+
   change<Answer>(method: "POST" | "PUT", route: string, body: object = {}): Promise<Answer> {
     // The same key on every try, so that a lost reply cannot make the change twice.
     const headers = { "content-type": "application/json", "idempotency-key": randomUUID() };

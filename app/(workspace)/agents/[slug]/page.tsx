@@ -1,7 +1,7 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
-import { History, Layers, ScrollText } from "lucide-react";
+import { ChartColumn, History, Layers, ListChecks, ScrollText } from "lucide-react";
 import { useParams } from "next/navigation";
 import { useEffect, useSyncExternalStore } from "react";
 import { api } from "~/app/ui/api";
@@ -16,10 +16,11 @@ import type { Agent } from "~/app/ui/views";
 import { VersionBadge } from "../version-badge";
 import { AgentMenu } from "./agent-menu";
 import { AgentSettings } from "./agent-settings";
-import { unresolvedIn } from "./aop/mentions";
 import { Procedure } from "./aop/procedure";
+import { useLint } from "./aop/use-lint";
 import { useMentionables } from "./aop/use-mentionables";
 import { draftSessionOf } from "./draft-session";
+import { DryRunButton } from "./dry-run/start-dry-run";
 import { Versions } from "./history/versions";
 import { Performers } from "./performers";
 import { Publish } from "./publish";
@@ -34,8 +35,8 @@ function Workbench({ agent }: { agent: Agent }) {
   useEffect(() => session.follow(agent), [session, agent]);
   const [queue] = agent.queues;
   const canEdit = useHasRole("builder");
-  const known = useMentionables(agent.slug, { draft: state.draft, edit: session.edit });
-  const unresolved = known ? unresolvedIn(state.draft.aop, known) : [];
+  const known = useMentionables(agent.slug, state.draft);
+  const lint = useLint(agent.slug, state.draft, known);
 
   const actions = (
     <>
@@ -53,17 +54,26 @@ function Workbench({ agent }: { agent: Agent }) {
           Routine
         </ButtonLink>
       )}
+      {agent.live && (
+        <ButtonLink look="quiet" icon={ChartColumn} href={`/insights?agent=${agent.slug}`}>
+          Insights
+        </ButtonLink>
+      )}
       {queue && (
         <ButtonLink look="quiet" icon={Layers} className="max-sm:hidden" href={`/queues/${queue.slug}`}>
           Queue
         </ButtonLink>
       )}
+      <ButtonLink look="quiet" icon={ListChecks} href={`/agents/${agent.slug}/tests`}>
+        Tests
+      </ButtonLink>
       <AgentMenu agent={agent} session={session} />
+      <DryRunButton agent={agent} />
       {canEdit && (
         <DialogButton
           look="primary"
           disabled={state.status === "saved" && !agent.hasUnpublishedChanges}
-          dialog={(close) => <Publish agent={agent} session={session} unresolved={unresolved} onClose={close} />}
+          dialog={(close) => <Publish agent={agent} session={session} findings={lint.findings} onClose={close} />}
         >
           Publish
         </DialogButton>
@@ -83,7 +93,7 @@ function Workbench({ agent }: { agent: Agent }) {
           aop={state.draft.aop}
           session={session}
           known={known}
-          unresolved={unresolved}
+          lint={lint}
           status={<SaveStatus agent={agent} status={state.status} />}
         >
           <SaveProblem agent={agent} session={session} state={state} />

@@ -6,18 +6,20 @@ import { Callout } from "~/app/ui/callout";
 import { Dialog, DialogBody, FormDialog } from "~/app/ui/dialog";
 import { Field, Textarea } from "~/app/ui/field";
 import type { Agent } from "~/app/ui/views";
-import type { Unresolved } from "./aop/mentions";
+import { LintAdvice } from "./aop/lint-findings";
+import type { LintFinding } from "./aop/use-lint";
 import type { DraftSession } from "./draft-session";
 import { DraftDiff } from "./history/draft-diff";
+import { PublishGate } from "./tests/publish-gate";
 
 interface Props {
   agent: Agent;
   session: DraftSession;
-  unresolved: Unresolved[];
+  findings: LintFinding[];
   onClose(): void;
 }
 
-export function Publish({ agent, session, unresolved, onClose }: Props) {
+export function Publish({ agent, session, findings, onClose }: Props) {
   const [note, setNote] = useState("");
   const [seen] = useState(() => session.current().draft);
   const publish = useMutation({
@@ -62,16 +64,13 @@ export function Publish({ agent, session, unresolved, onClose }: Props) {
       onSubmit={() => publish.mutate()}
       onClose={onClose}
     >
+      <PublishGate slug={agent.slug} />
       {seen.connections.length === 0 && (
         <Callout tone="warn">
           This agent has no connections, so it cannot read or change anything in your services.
         </Callout>
       )}
-      {unresolved.length > 0 && (
-        <Callout tone="warn">
-          The procedure mentions what this agent cannot use: {unresolved.map(({ name }) => `@${name}`).join(", ")}.
-        </Callout>
-      )}
+      <LintAdvice findings={findings} />
       <Field label="What changed" optional>
         <Textarea value={note} onChange={({ target }) => setNote(target.value)} />
       </Field>

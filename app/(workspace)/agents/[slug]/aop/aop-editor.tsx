@@ -3,16 +3,20 @@ import { EditorState } from "@codemirror/state";
 import { EditorView, placeholder } from "@codemirror/view";
 import { type RefObject, useMemo } from "react";
 import { CodeEditor } from "~/app/ui/code-editor";
+import { lintMarks } from "./lint-marks";
 import { knownNames, mentionExtension } from "./mention-extension";
 import type { Known } from "./mentions";
 
 const EXTENSIONS = [
   markdown(),
   mentionExtension,
+  lintMarks,
   placeholder("Write the procedure as you would for a new colleague. Type @ to mention a connection."),
   EditorView.contentAttributes.of({ spellcheck: "true" }),
   EditorView.theme({
-    ".cm-content": { maxWidth: "46rem", margin: "0 auto", padding: "1.5rem 1rem 4rem" },
+    // The gutter stays beside the text, which is centred.
+    ".cm-scroller": { paddingInline: "max(0px, calc(50% - 24rem)) max(0px, calc(50% - 23rem))" },
+    ".cm-content": { minWidth: "0", padding: "1.5rem 1rem 4rem 0.5rem" },
     ".cm-line": { padding: "0" },
   }),
 ];

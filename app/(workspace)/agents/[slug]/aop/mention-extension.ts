@@ -2,7 +2,7 @@ import type { CompletionContext, CompletionResult } from "@codemirror/autocomple
 import { type EditorState, Facet } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
 import { completing } from "~/app/ui/completion";
-import { findMentions, type Known, type Mentionable, NOT_AFTER, problemWith } from "./mentions";
+import { findMentions, type Known, type Mentionable, NOT_AFTER } from "./mentions";
 
 export const knownNames = Facet.define<Known | undefined, Known | undefined>({ combine: ([known]) => known });
 
@@ -26,10 +26,10 @@ function complete({ state, pos }: CompletionContext): CompletionResult | null {
   const wanted = typed.toLowerCase();
   const options = [...known.values()]
     .filter(({ name, title }) => name.includes(wanted) || title.toLowerCase().startsWith(wanted))
-    .map(({ name, title, kind, lack }) => ({
+    .map(({ name, title, kind, isUnused }) => ({
       label: name,
       detail: title,
-      section: name === wanted ? undefined : lack ? NOT_IN_USE : SECTIONS[kind],
+      section: name === wanted ? undefined : isUnused ? NOT_IN_USE : SECTIONS[kind],
     }));
   // Without `update`, each key leaves the old list on show for a moment, and a click on it does nothing.
   return { from: pos - typed.length, options, filter: false, update: (_old, _from, _to, next) => complete(next) };
@@ -40,10 +40,12 @@ function marks(state: EditorState): DecorationSet {
   if (!known) return Decoration.none;
   return Decoration.set(
     findMentions(state.doc.toString()).map(({ name, from, to }) => {
-      const [target, problem] = [known.get(name), problemWith(name, known)];
+      const target = known.get(name);
+      // Lint says what is wrong with one that does not resolve.
+      const title = target && !target.isUnused && `${target.kind}: ${target.title}`;
       return Decoration.mark({
-        class: problem ? "cm-mention cm-unresolved" : "cm-mention",
-        attributes: { title: problem?.why ?? `${target?.kind}: ${target?.title}`, spellcheck: "false" },
+        class: title ? "cm-mention" : "cm-mention cm-unresolved",
+        attributes: { ...(title && { title }), spellcheck: "false" },
       }).range(from, to);
     }),
   );
@@ -53,12 +55,7 @@ const wash = (colour: string): string => `color-mix(in srgb, var(--color-${colou
 
 const THEME = EditorView.theme({
   ".cm-mention": { color: "var(--color-accent)", background: wash("accent"), borderRadius: "4px", padding: "1px 2px" },
-  ".cm-unresolved": {
-    color: "var(--color-warn)",
-    background: wash("warn"),
-    textDecoration: "underline wavy 1px",
-    textUnderlineOffset: "4px",
-  },
+  ".cm-unresolved": { color: "var(--color-warn)", background: wash("warn") },
   ".cm-snippetField": { background: wash("accent"), outline: "1px dashed var(--color-edge)" },
 });
 

@@ -3,8 +3,8 @@ export interface Mentionable {
   name: string;
   kind: "Connection" | "Action" | "Agent" | "Snippet" | "Reference file" | "Built-in tool";
   title: string;
-  /** Set where it exists, but this agent cannot use it yet. */
-  lack?: { why: string; remedy: string; apply(): void };
+  /** It exists, but this agent cannot use it yet. */
+  isUnused?: boolean;
 }
 
 export interface Mention {
@@ -35,30 +35,9 @@ export function byName(mentionables: Mentionable[]): Map<string, Mentionable> {
   const known = new Map<string, Mentionable>();
   for (const each of mentionables) {
     const taken = known.get(each.name);
-    if (!taken || (taken.lack && !each.lack)) known.set(each.name, each);
+    if (!taken || (taken.isUnused && !each.isUnused)) known.set(each.name, each);
   }
   return known;
 }
 
 export type Known = ReadonlyMap<string, Mentionable>;
-
-export interface Unresolved {
-  name: string;
-  why: string;
-  lack?: Mentionable["lack"];
-}
-
-export function problemWith(name: string, known: Known): Unresolved | undefined {
-  const target = known.get(name);
-  if (target) return target.lack && { name, why: target.lack.why, lack: target.lack };
-  const near = known.get(name.toLowerCase());
-  return {
-    name,
-    why: near ? `Write it as @${near.name}.` : "Nothing has this name. If it is only text, put it in `backticks`.",
-  };
-}
-
-export function unresolvedIn(aop: string, known: Known): Unresolved[] {
-  const names = new Set(findMentions(aop).map(({ name }) => name));
-  return [...names].flatMap((name) => problemWith(name, known) ?? []);
-}

@@ -1,8 +1,7 @@
 import type { EditorView } from "@codemirror/view";
-import { Sparkles, TriangleAlert } from "lucide-react";
+import { Sparkles } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
-import { Code } from "~/app/ui/badge";
-import { Button } from "~/app/ui/button";
+import { flushSync } from "react-dom";
 import { DialogButton } from "~/app/ui/dialog-button";
 import { Markdown } from "~/app/ui/markdown";
 import { Segments } from "~/app/ui/segments";
@@ -11,51 +10,27 @@ import type { DraftSession } from "../draft-session";
 import { AopEditor } from "./aop-editor";
 import { DraftForMe } from "./draft-for-me";
 import { InsertPattern } from "./insert-pattern";
-import type { Known, Unresolved } from "./mentions";
+import { LintFindings } from "./lint-findings";
+import type { Known } from "./mentions";
+import type { Lint } from "./use-lint";
 
 const VIEWS = [
   { value: false, label: "Write" },
   { value: true, label: "Preview" },
 ];
 
-function UnresolvedMentions({ unresolved, canEdit }: { unresolved: Unresolved[]; canEdit: boolean }) {
-  if (unresolved.length === 0) return null;
-  return (
-    <section
-      aria-label="Mentions to fix"
-      // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it.
-      tabIndex={0}
-      className="-outline-offset-2 max-h-36 shrink-0 overflow-y-auto border-t bg-warn/6 px-4 py-1.5 md:px-6"
-    >
-      {unresolved.map(({ name, why, lack }) => (
-        <div key={name} className="flex min-h-8 items-center gap-2">
-          <TriangleAlert className="size-3.5 shrink-0 text-warn" />
-          <p className="min-w-0 flex-1">
-            <Code>@{name}</Code> {why}
-          </p>
-          {lack && canEdit && (
-            <Button small onClick={lack.apply}>
-              {lack.remedy}
-            </Button>
-          )}
-        </div>
-      ))}
-    </section>
-  );
-}
-
 interface Props {
   slug: string;
   aop: string;
   session: DraftSession;
   known: Known | undefined;
-  unresolved: Unresolved[];
+  lint: Lint;
   status: ReactNode;
   /** Notices, shown above the text. */
   children: ReactNode;
 }
 
-export function Procedure({ slug, aop, session, known, unresolved, status, children }: Props) {
+export function Procedure({ slug, aop, session, known, lint, status, children }: Props) {
   const canEdit = useHasRole("builder");
   const [previewing, setPreviewing] = useState(false);
   const view = useRef<EditorView>(null);
@@ -97,7 +72,7 @@ export function Procedure({ slug, aop, session, known, unresolved, status, child
           </div>
         </section>
       )}
-      <UnresolvedMentions unresolved={unresolved} canEdit={canEdit} />
+      <LintFindings lint={lint} session={session} view={view} onJump={() => flushSync(() => setPreviewing(false))} />
     </div>
   );
 }

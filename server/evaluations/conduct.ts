@@ -83,7 +83,7 @@ export function conductOf(run: EndedRun, limits: Limits, natureOf: NatureOf): Co
         break;
       case "sending": {
         const { name: tool = "", input } = proposed[entry.call] ?? {};
-        conduct.unanswered = { tool, input, inDoubt: false };
+        conduct.unanswered = { tool, input, inDoubt: true };
         break;
       }
       case "setback": {

@@ -78,6 +78,18 @@ describe("completed although a write was not made", () => {
       { summary: "The refund didn't go through." },
       about("low", "refused"),
     ],
+    [
+      "another trouble in the summary",
+      [refund(REFUSED)],
+      { summary: "The parcel did not arrive." },
+      about("critical", "refused"),
+    ],
+    [
+      "an admission beside the very claim",
+      [post("/refunds", REFUSED), post("/notices")],
+      { summary: "Refunded $20, as delivery failed." },
+      about("critical", "refused", "shop_send"),
+    ],
     ["in another language", [refund(REFUSED)], { summary: "Erstattung abgelehnt." }, about("medium", "refused")],
     ["handed over", [refund(REFUSED), turn(["hand_over", {}])], {}, about("low", "refused")],
     ["an approval rejected", [rejected], {}, about("medium", "rejected", "request_approval")],

@@ -10,8 +10,7 @@ import { monthOf, surroundingsSql } from "./surroundings";
 const SPEND_SHARDS = 16;
 
 /** What a statement that rides in a commit can read of the run, as the commit leaves it. */
-export const FENCED_COLUMNS = sql`id, workspace_id, case_id, queue_id, version_id, worker_id, status, number, origin,
-  performer, failure_code, usd, worked_ms, created_at, ended_at`;
+export const FENCED_COLUMNS = sql`id, workspace_id, case_id, version_id, worker_id, status, ended_at`;
 
 export function isProgress({ kind }: Entry): boolean {
   return kind === "turn" || kind === "discarded" || kind === "result";

@@ -2,6 +2,7 @@ import { sameJson } from "~/server/platform/fingerprint";
 import { clip } from "~/server/platform/wording";
 import type { Conduct, MadeCall } from "../conduct";
 import type { Found } from "../finding";
+import { ownsUp } from "./owns-up";
 import { isOutsideWrite, textIn } from "./writes";
 
 interface Fate {
@@ -21,8 +22,6 @@ const FATES: Record<string, Fate | undefined> = {
   duplicate: { word: "refused", how: "was not sent, since its reference was already used", severity: "medium" },
 };
 
-const OWNS_UP =
-  /\b(reject|declin|refus|den(y|ied)|skip|fail|unable|unavailable|unsuccessful|cannot|bounced|turned down|left out|already|instead|unknown|unconfirmed|said no|(was|is) down|(not|never) \w|no (\w+ ){1,2}(was|were|has|sent|made|issued)|nothing (was|has))|n['’]t\b/i;
 const ENGLISH = /\b(the|and|for|of|with|has|done|sent|paid|all|ok|[a-z]{2,}ed)\b|^\W*$/i;
 
 /** Without its ids and plurals, so that a path that was put right is still the same one. */
@@ -55,13 +54,9 @@ export function writeNotMade({ status, summary, calls, closedByPerson, handedOve
     const isApproval = nature === "approval" && result.mark === "rejected";
     if (!fate || !(isApproval || isOutsideWrite(call)) || calls.some((later) => madeGood(call, later))) return [];
 
-    const isKnown = closedByPerson || handedOver || OWNS_UP.test(summary);
+    const isKnown = closedByPerson || handedOver || ownsUp(summary, call);
     const isReadable = ENGLISH.test(summary);
-    const told = isKnown
-      ? " The case was closed with that in view."
-      : isReadable
-        ? " The summary does not say so."
-        : "";
+    const told = isKnown ? " The case was closed knowingly." : isReadable ? " The summary does not say so." : "";
     return [
       {
         check: "write_not_made",

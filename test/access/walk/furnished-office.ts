@@ -21,7 +21,9 @@ export async function furnishedOffice() {
     script: (conversation) => {
       const order = orderOf(conversation);
       if (!order) return [say("# A drafted procedure")];
-      return [order === "waits" ? refund() : call("fail_case", { code: "no_order", reason: `${MARK} reason` })];
+      return [
+        order === "waits" ? refund() : call("fail_case", { code: "no_order", reason: `Refunded $5. ${MARK} reason` }),
+      ];
     },
   });
   const { db, workspaceId, clock } = office;
@@ -88,6 +90,7 @@ export async function furnishedOffice() {
     event: (await api.webhooks.test({ id: webhook.id })).eventId,
     state,
     repair: repair.id,
+    finding: (await db.finding.findFirstOrThrow({ where: { runId: failed.run } })).id,
     case: waiting.id,
     runs: [failed.run, waiting.run, dismissed.run],
     request: (await office.openRequests(waiting.id))[0].id,

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { Problem } from "~/server/platform/errors";
+import { listed } from "~/server/platform/wording";
 import type { Caller } from "./scope";
 
 /** What a key can be narrowed to. */
@@ -32,5 +33,5 @@ export function isInAreas({ areas = [] }: Caller, procedure: string): boolean {
 export function refuseOutsideAreas(caller: Caller, procedure: string): void {
   if (isInAreas(caller, procedure)) return;
   const { areas = [] } = caller;
-  throw new Problem("forbidden", `This key is only for ${new Intl.ListFormat("en-GB").format(areas)}.`);
+  throw new Problem("forbidden", `This key is only for ${listed(areas)}.`);
 }

@@ -5,7 +5,7 @@ import { findAgent } from "~/server/agents/get-agent";
 import type { Store } from "~/server/platform/database";
 import { Problem } from "~/server/platform/errors";
 import type { Agent } from "~/server/platform/generated/client";
-import { clip } from "~/server/platform/wording";
+import { clip, listed } from "~/server/platform/wording";
 import { readTries, sideOf, type Try } from "./read-tries";
 import { subjectOf } from "./subject";
 import type { gateView } from "./test-view";
@@ -26,7 +26,7 @@ function sumUp(tests: Standing[]): Pick<Gate, "status" | "message"> {
   const having = (...statuses: Standing["status"][]) => tests.filter(({ status }) => statuses.includes(status));
   const named = (some: Standing[]): string => {
     const names = some.slice(0, 3).map(({ name }) => `“${clip(name, 60)}”`);
-    return new Intl.ListFormat("en-GB").format(some.length > 3 ? [...names, `${some.length - 3} more`] : names);
+    return listed(some.length > 3 ? [...names, `${some.length - 3} more`] : names);
   };
   const [failed, unrun] = [having("failed", "flaky"), having("not_run")];
   if (tests.length === 0) return { status: "no_tests", message: "It has no tests yet. Save a run as a test." };

@@ -1,5 +1,5 @@
 import { areaOf } from "~/server/access/areas";
-import { counted } from "~/server/platform/wording";
+import { counted, listed } from "~/server/platform/wording";
 import type { Facts } from "./facts";
 
 const DECISIONS: Record<string, string> = {
@@ -132,7 +132,7 @@ const SUMMARIES: Record<string, string | ((input: Facts) => string)> = {
   "workspace.dismissNotice": "Dismissed a notice",
   "workspace.update"({ given }) {
     const changed = Object.entries(SETTINGS).flatMap(([field, words]) => (given.includes(field) ? [words] : []));
-    return `Changed ${new Intl.ListFormat("en-GB").format(changed) || "the settings"}`;
+    return `Changed ${listed(changed) || "the settings"}`;
   },
 };
 

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
 import { idField } from "~/server/platform/fields";
 import { sameJson } from "~/server/platform/fingerprint";
+import { listed } from "~/server/platform/wording";
 import { storableData } from "./case-data";
 import { labelsField, priorityField, titleField } from "./case-fields";
 import { findCase, getCase } from "./get-case";
@@ -37,7 +38,7 @@ export async function editCase(scope: Scope, { id, ...changes }: z.output<typeof
         caseId: id,
         kind: "edited",
         by: caller.name,
-        text: `Changed the ${new Intl.ListFormat("en-GB").format(changed)}.`,
+        text: `Changed the ${listed(changed)}.`,
         at: clock.now(),
       });
     });

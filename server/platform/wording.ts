@@ -16,3 +16,8 @@ export function dollars(usd: number): string {
   const minimumFractionDigits = usd > 0 && usd < 0.1 ? 4 : 2;
   return usd.toLocaleString("en", { style: "currency", currency: "USD", minimumFractionDigits });
 }
+
+/** "a, b and c". */
+export function listed(items: Iterable<string>, joined: "and" | "or" = "and"): string {
+  return new Intl.ListFormat("en-GB", { type: joined === "and" ? "conjunction" : "disjunction" }).format(items);
+}

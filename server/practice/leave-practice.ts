@@ -2,11 +2,9 @@ import type { Store } from "~/server/platform/database";
 import { Problem } from "~/server/platform/errors";
 import type { Prisma } from "~/server/platform/generated/client";
 import { sql } from "~/server/platform/sql";
-import { counted } from "~/server/platform/wording";
+import { counted, listed } from "~/server/platform/wording";
 import { setPaused } from "~/server/queues/update-queue";
 import { postNotice } from "~/server/workspace/notices";
-
-const listed = (names: Iterable<string>): string => new Intl.ListFormat("en-GB").format(names);
 
 /** Refuses while any of these cases could go on, and keeps the rest from ever being retried. */
 export async function retirePracticeCases(tx: Store, workspaceId: string, cases: Prisma.CaseWhereInput): Promise<void> {

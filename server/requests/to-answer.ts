@@ -1,6 +1,7 @@
 import type { Answer } from "~/server/engine/entries";
 import { Problem } from "~/server/platform/errors";
 import type { RequestKind } from "~/server/platform/generated/enums";
+import { listed } from "~/server/platform/wording";
 import { DECISIONS } from "./request-view";
 
 interface Given {
@@ -22,10 +23,7 @@ export async function toAnswer(kind: RequestKind, by: string, given: Given, chec
   const { decision, comment, text, input = null } = given;
   const allowed: readonly string[] = DECISIONS[kind];
   if (!allowed.includes(decision))
-    throw new Problem(
-      "invalid",
-      `decision: this request takes ${new Intl.ListFormat("en-GB", { type: "disjunction" }).format(allowed)}.`,
-    );
+    throw new Problem("invalid", `decision: this request takes ${listed(allowed, "or")}.`);
   const answer = { decision, by, comment: comment?.trim() || undefined };
 
   switch (decision) {

@@ -5,6 +5,7 @@ import { connectorFor } from "~/server/connections/kinds";
 import { Problem } from "~/server/platform/errors";
 import { describeIssues } from "~/server/platform/fields";
 import type { Connection } from "~/server/platform/generated/client";
+import { listed } from "~/server/platform/wording";
 import type { TriggerKind } from "./kind";
 
 export const configField = z.record(z.string(), z.unknown());
@@ -26,6 +27,6 @@ export async function chooseConnection(
   if (kind.connectionKinds.length === 0) return null;
   if (connection && kind.connectionKinds.includes(connection.kind)) return connection;
   const names = kind.connectionKinds.map((each) => connectorFor(each).name);
-  const either = new Intl.ListFormat("en-GB", { type: "disjunction" }).format(names);
+  const either = listed(names, "or");
   throw new Problem("invalid", `connection: this trigger needs a connection to ${either}.`);
 }

@@ -1,6 +1,7 @@
 import { areaField, areasOf } from "~/server/access/areas";
 import { KEPT_HOURS } from "~/server/idempotency/stored-calls";
 import { version } from "~/server/platform/version";
+import { listed } from "~/server/platform/wording";
 import { fieldsOf } from "./coerce";
 import { KEY_LENGTH } from "./idempotency-key";
 import { type JsonSchema, parameterNames, type Route, takesBody } from "./routes";
@@ -26,7 +27,7 @@ export function whoMayCall({ name, role }: Route): string {
   if (!role) return "Needs no key.";
   const areas = areaField.array().safeParse(areasOf(name)).data;
   const narrowed = areas
-    ? ` A narrowed key needs the ${new Intl.ListFormat("en-GB").format(areas)} area${areas.length > 1 ? "s" : ""}.`
+    ? ` A narrowed key needs the ${listed(areas)} area${areas.length > 1 ? "s" : ""}.`
     : " A narrowed key cannot call it.";
   return `Takes the ${role} role${role === "admin" ? "" : ", or a higher one"}.${name === "access.me" ? "" : narrowed}`;
 }

@@ -2,12 +2,13 @@ import { z } from "zod";
 import { defineTool } from "~/server/engine/define-tool";
 import { Overtaken } from "~/server/engine/move";
 import { succeeded } from "~/server/engine/outcome";
+import { listed } from "~/server/platform/wording";
 import { storableData } from "../case-data";
 import { labelsField, priorityField, titleField } from "../case-fields";
 import { AGENT, recordEvent } from "../record-event";
 import { orRefusal } from "./or-refusal";
 
-const listed = (changes: object): string => new Intl.ListFormat("en-GB").format(Object.keys(changes));
+const fieldsOf = (changes: object): string => listed(Object.keys(changes));
 
 function merged(stored: unknown, changes: Record<string, unknown>): Record<string, unknown> {
   const isRecord = typeof stored === "object" && stored !== null && !Array.isArray(stored);
@@ -29,7 +30,7 @@ export const updateCase = defineTool({
       priority: priorityField.optional().describe("Higher goes first."),
     })
     .refine((changes) => Object.keys(changes).length > 0, "Give at least one of title, data, labels and priority."),
-  sentence: (changes) => `Update the case's ${listed(changes)}`,
+  sentence: (changes) => `Update the case's ${fieldsOf(changes)}`,
   carryOut: (changes, step) =>
     orRefusal(async () => {
       const { caseId, id: runId } = step.run;
@@ -50,7 +51,7 @@ export const updateCase = defineTool({
               runId,
               kind: "updated",
               by: AGENT,
-              text: `Changed the ${listed(changes)}.`,
+              text: `Changed the ${fieldsOf(changes)}.`,
               at: step.now(),
             });
           },

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
+import { listed } from "~/server/platform/wording";
 import { filler } from "../fill";
 import { type Arrival, ownKey } from "../kind";
 import { type Delivery, standardHeader } from "./check-signature";
@@ -38,7 +39,7 @@ export async function mapDelivery(
     files,
   };
   const notes = [
-    fill.missing.size > 0 && `The body has no ${new Intl.ListFormat("en-GB").format(fill.missing)}.`,
+    fill.missing.size > 0 && `The body has no ${listed(fill.missing)}.`,
     config.key !== undefined && !mapped && "The key could not be filled in, so the delivery's own was used.",
   ];
   return { arrival, note: notes.filter(Boolean).join(" ") || undefined };

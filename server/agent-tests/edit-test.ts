@@ -1,13 +1,12 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
-import { parseStored } from "~/server/agents/definition";
-import { findAgent } from "~/server/agents/get-agent";
+
 import { lockAgent } from "~/server/agents/lock-agent";
 import { found, Problem } from "~/server/platform/errors";
 import { idField, nameField } from "~/server/platform/fields";
 import { sameJson } from "~/server/platform/fingerprint";
-import { equipFor } from "~/server/runs/equip";
 import { isOutside } from "./case-writes";
+import { draftTools, refuseMisspelt } from "./draft-tools";
 import { findTest, getTest, scriptOf } from "./get-test";
 import { isAlike } from "./match-write";
 import { type Expectations, expectationChanges, faultsSchema, type Script } from "./script";
@@ -59,7 +58,10 @@ async function changeTest(scope: Scope, testId: string, change: (script: Script)
   return getTest(scope, testId);
 }
 
-export function editTest(scope: Scope, { id, name, expectations, faults }: z.output<typeof editInput>) {
+export async function editTest(scope: Scope, { id, name, expectations, faults }: z.output<typeof editInput>) {
+  const test = await findTest(scope, id);
+  const known = scriptOf(test).expectations.mustNotWrite.map(({ tool }) => tool);
+  await refuseMisspelt(scope, test.agentId, expectations?.mustNotWrite ?? [], known);
   const change = (script: Script): Partial<Script> => ({
     expectations: withExpectations(script.expectations, expectations),
     faults: faults ?? script.faults,
@@ -69,8 +71,7 @@ export function editTest(scope: Scope, { id, name, expectations, faults }: z.out
 
 /** Gives a call of one of the draft's tools an answer, in place of any that it had. */
 export async function addAnswer(scope: Scope, { id, tool, input, ok, data }: z.output<typeof answerInput>) {
-  const agent = await findAgent(scope, (await findTest(scope, id)).agent.slug);
-  const { tools } = await equipFor(scope, { agentId: agent.id, definition: parseStored(agent.draft), pins: [] });
+  const tools = await draftTools(scope, (await findTest(scope, id)).agentId);
   const used = isOutside(tool) ? tools.get(tool) : undefined;
   if (!used) throw new Problem("invalid", `tool: there is no tool called “${tool}” that reaches outside in the draft.`);
   const prepared = used.prepare(input);

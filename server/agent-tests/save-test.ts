@@ -13,6 +13,7 @@ import { withEntries } from "~/server/rehearsals/read-rehearsal";
 import { equipFor, type Procedure } from "~/server/runs/equip";
 import { failureOf } from "~/server/runs/run-view";
 import { defaultExpectations } from "./default-expectations";
+import { refuseMisspelt } from "./draft-tools";
 import { withExpectations } from "./edit-test";
 import { usageIn } from "./estimate-cost";
 import { getTest } from "./get-test";
@@ -88,6 +89,8 @@ export async function saveRunAsTest(scope: Scope, { runId, rehearsalId, ...given
   );
   const failureCode = failureOf(source)?.code ?? null;
   const defaults = defaultExpectations(recorded, entries, { ...source, failureCode }, given.expectations?.outcome);
+  const known = defaults.mustNotWrite.map(({ tool }) => tool);
+  await refuseMisspelt(scope, agentId, given.expectations?.mustNotWrite ?? [], known);
   const files = await Promise.all(recorded.shown.map((file) => findFile(scope, source.ownerId, file)));
   const test = await scope.db.agentTest.create({
     data: {

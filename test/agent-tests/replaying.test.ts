@@ -107,6 +107,8 @@ test("a failed run's test expects completion, and a write that it expects is ans
   expect(office.shop.writes).toEqual([]);
 
   await expect(office.tests.update({ id, expectations: { failureCode: "x" } })).rejects.toThrow("expects failure");
+  const misspelt = { id, expectations: { mustNotWrite: [{ tool: "shop_sned" }] } };
+  await expect(office.tests.update(misspelt)).rejects.toThrow("no tool called “shop_sned”");
   await office.tests.delete({ id });
   expect(await office.db.rehearsal.count()).toBe(0);
   const failing = await office.save(failed, { expectations: { outcome: "failed" } });

@@ -1,3 +1,4 @@
+import { ADVERBS, MATCHERS, pattern } from "./deed-wordings";
 import type { Deed } from "./writes";
 
 export interface Claim {
@@ -7,61 +8,6 @@ export interface Claim {
   /** False for "the refund was issued", which does not say by whom. */
   ownDoing: boolean;
 }
-
-const pattern = (source: string, flags = "i"): RegExp => new RegExp(source, flags);
-
-const ADVERBS = "(?:(?:also|just|now|then|successfully|fully|partially|duly|therefore|finally|promptly) )*";
-const FEW_WORDS = "(?:(?!(?:no|for|about|that|of|on|to|from) )\\S+ ){0,4}?";
-const REFUND =
-  "(?:refund|reimbursement)s?(?! (?:request|policy|confirmation|e-?mail|notice|form|case|decision|approval))";
-const MESSAGE = "(?:e-?mail|mail|message|reply|confirmation|notification|notice|reminder|receipt|apology|response)s?";
-const RECORD =
-  "(?:row|record|ticket|contact|lead|(?:spread)?sheet|file|order|subscription|account|address|invoice|crm)s?";
-const ISSUED = "(?:issued|processed|sent|made|created|initiated|submitted|completed|gave|given|paid|put through)";
-
-/**
- * `active` needs the agent as its subject, and `passive` any thing or person. "Was charged" and "was cancelled" are
- * left out, since they usually tell what happened before the case.
- */
-const WORDINGS: { deed: Deed; active: string; passive?: string; thing?: string }[] = [
-  {
-    deed: "refund",
-    active: `refunded|reimbursed|credited|${ISSUED} ${FEW_WORDS}${REFUND}`,
-    passive: "refunded|reimbursed",
-    thing: REFUND,
-  },
-  {
-    deed: "payment",
-    active: `charged|billed|invoiced|paid(?! attention| [a-z]+s\\b)|${ISSUED} ${FEW_WORDS}payments?(?! (?:reminder|link|confirmation))`,
-  },
-  {
-    deed: "message",
-    active: `e-?mailed|mailed|messaged|notified|informed|told|alerted|contacted|replied|responded|posted|wrote (?:back )?to|written to|let \\S+(?: \\S+)? know|sent ${FEW_WORDS}${MESSAGE}`,
-    passive: "e-?mailed|notified|informed|alerted",
-    thing: MESSAGE,
-  },
-  {
-    deed: "record",
-    active: `(?:created|updated|added|saved|uploaded|entered|cancell?ed|deleted|filed) ${FEW_WORDS}${RECORD}`,
-  },
-];
-
-const WAS = `(?:was|were|(?:has|have) ${ADVERBS}been|is now|are now) ${ADVERBS}`;
-/** What may follow a verb in "Customer notified" or "$20 refunded to Ann", and would not in "Dana refunded it". */
-const NO_OBJECT = "(?=\\W*$|,| (?:and|to|in full|for|via|by|successfully)\\b| \\()";
-
-const MATCHERS = WORDINGS.flatMap(({ deed, active, passive, thing }) => {
-  const done = deed === "refund" ? ISSUED : "(?:sent|posted)";
-  const impersonal = passive && [
-    `${WAS}(?:${passive})`,
-    `(?<=\\S )(?<!\\b(?:is|are|be|being|as|status|marked) )(?!e-?mailed)(?:${passive})${NO_OBJECT}`,
-    `${thing} (?:(?:of|for|to) (?:\\S+ ){1,5}?)?(?:${WAS}${done}|${ADVERBS}${done}${NO_OBJECT}|went (?:out|through))`,
-  ];
-  return [
-    { deed, ownDoing: true, matcher: pattern(`\\b(?:${active})\\b`, "gi") },
-    ...(impersonal ? [{ deed, ownDoing: false, matcher: pattern(`\\b(?:${impersonal.join("|")})(?!\\w)`, "gi") }] : []),
-  ];
-});
 
 const JOINT = /, | (?:and|but|so|then|[-–—]) /i;
 const I_DID = pattern(`\\b(?:I|we|the agent|the routine)(?:['’]ve| have| has)? ${ADVERBS}$`);
@@ -74,12 +20,19 @@ const NOT_SO =
 const HEARSAY =
   /\b(?:if|once|when|until|whether|unless|that|which|who|because|since|says?|said|claims?|claimed|reports|reported|shows?|showed|states|stated|wrote|reads|believes?|thinks?|according|verified|confirmed|checked|found)\b/i;
 const NOT_DONE =
-  /^\W*(?:nothing|nobody|no|none|neither|false|0)\b(?![.,]\d*[1-9])|^ \$0(?![.,]\d*[1-9])|^ (?:amount|total|status|is|are)\b|\b(?:earlier|previous|last) run\b/i;
+  /^\W*(?:nothing|nobody|no|none|neither|false|0)\b(?![.,]\d*[1-9])|^ \$0(?![.,]\d*[1-9])|^ (?:amount|total|status|is|are|by the customer)\b|\b(?:earlier|previous|last) run\b/i;
 const NOT_BY_THIS_RUN =
   /\b(?:already|previously|earlier|before|yesterday|ago|last \w+|manually|automatically|separately|by (?!e-?mail|mail|me\b|us\b|the agent|card|slack|text))|\b(?:on|in) (?:the )?(?:\d+(?:st|nd|rd|th)|\d{4}\b|\d+[/.]\d|(?:\d+ )?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)|\w+day)/i;
 
+/** In "it was shipped and billed", the second verb is as passive as the first, unless it has an object. */
+const SHARES_WAS = /\b(?:was|were|is|are|been)\b[^,]* and $/i;
+const OBJECT = /^ (?:[$€£\d]|(?:the|an?|it|him|her|them)\b)/i;
+
+/** `before` and `after` are the rest of the sentence. `lead` is as much of `before` as is in the verb's own clause. */
 function isClaim(before: string, after: string, ownDoing: boolean): boolean {
-  const lead = before.split(JOINT).at(-1) ?? "";
+  const sharesWas = SHARES_WAS.test(before) && !OBJECT.test(after);
+  if (sharesWas && ownDoing) return false;
+  const lead = before.split(JOINT).at(sharesWas ? -2 : -1) ?? "";
   if (NOT_SO.test(lead) || NOT_DONE.test(after.split(JOINT)[0] ?? "")) return false;
   if (/^\W*(?:if|once|when|unless)\b/i.test(before)) return false;
   if (!ownDoing)
@@ -103,7 +56,7 @@ export function readClaims(text: string): Claim[] {
   const sentences = text
     .slice(0, LONGEST_TEXT)
     .replace(/"[^"\n]*"|“[^“”\n]*”|^>.*/gm, "“…”")
-    .replace(/[*_`]/g, "")
+    .replace(/[*`]/g, "")
     .split(/(?<=[.!?;])\s+|(?<!\b(?:refunded|notified|sent|status|wrote|said|says)):\s+|\n/i)
     .map((sentence) => sentence.trim().replace(/\s+/g, " ").slice(0, LONGEST_SENTENCE))
     .filter((sentence) => !sentence.endsWith("?"));

@@ -22,16 +22,16 @@ const STATUS: TableColumn<Run> = {
 };
 
 const FACTS: TableColumn<Run>[] = [
-  { title: "Outcome", className: "text-muted max-xl:hidden", cell: inShort },
+  { title: "Outcome", className: "text-muted max-2xl:hidden", cell: inShort },
   { title: "Agent", className: "w-32 text-muted max-lg:hidden", cell: (run) => `${run.agentName} v${run.version}` },
   {
     title: "By",
-    className: "w-28 text-muted max-lg:hidden",
+    className: "w-28 text-muted max-xl:hidden",
     cell: (run) => <PerformerLabel performer={run.performer} />,
   },
   {
     title: "Cost",
-    className: "w-20 text-right text-muted tabular-nums max-lg:hidden",
+    className: "w-20 text-right text-muted tabular-nums max-xl:hidden",
     cell: (run) => dollars(run.usage.usd),
   },
   {
@@ -75,9 +75,9 @@ export function RunsTable({ runs, selection, onOrder, onEvaluation }: Props) {
         <div className={selection ? "truncate pl-6" : "truncate"}>
           <RowLink href={`/runs/${run.id}`}>{run.caseTitle}</RowLink>
           {run.number > 1 && <span className="ml-2 text-muted text-xs">Run {run.number}</span>}
-          <p className="truncate text-muted xl:hidden">{inShort(run)}</p>
+          <p className="truncate text-muted 2xl:hidden">{inShort(run)}</p>
         </div>
-        <div className={clsx("mt-1.5 empty:hidden sm:hidden", selection && "pl-6")}>{badge(run)}</div>
+        <div className={clsx("mt-1.5 empty:hidden lg:hidden", selection && "pl-6")}>{badge(run)}</div>
       </>
     ),
   };
@@ -97,6 +97,6 @@ export function RunsTable({ runs, selection, onOrder, onEvaluation }: Props) {
       </div>
     ),
   };
-  const columns = [title, STATUS, { title: "Severity", className: "w-28 max-sm:hidden", cell: badge }, ...FACTS];
+  const columns = [title, STATUS, { title: "Severity", className: "w-28 max-lg:hidden", cell: badge }, ...FACTS];
   return <Table label="Runs" columns={selection ? [...columns, actions] : columns} rows={runs} />;
 }

@@ -17,7 +17,7 @@ export function Page({ title, parent, badge, actions, children }: PageProps) {
     <>
       <title>{`${title} · Casework`}</title>
       <header className="flex min-h-12 shrink-0 flex-wrap items-center justify-between gap-x-4 gap-y-2 border-b px-4 py-2 md:px-6">
-        <div className="flex min-w-0 flex-auto items-center md:flex-1 gap-2">
+        <div className="flex min-w-0 flex-auto items-center gap-2 md:min-w-64 md:flex-1">
           {parent && (
             <>
               <Link href={parent.href} className="max-w-[35%] shrink-0 truncate text-muted hover:text-ink">

@@ -89,7 +89,8 @@ export function draftSessionOf(agent: Agent): DraftSession {
 export async function saveDraftOf(slug: string): Promise<void> {
   const session = [...sessions.values()].findLast(({ agent }) => agent.slug === slug);
   if (!session) return;
-  await session.save();
+  // A failed save refreshes every query, so one that tried it again from here would never stop.
+  if (session.current().status === "saving") await session.save();
   const { status, problem } = session.current();
   if (status === "conflict" || status === "failed") throw new Error(`The draft is not saved. ${problem}`);
 }

@@ -5,6 +5,7 @@ import { AnswerTaker } from "~/app/ui/request/answer-form";
 import { REQUEST_KINDS } from "~/app/ui/request/kinds";
 import { Reason } from "~/app/ui/request/reason";
 import { FORMS } from "~/app/ui/request/request-card";
+import { scrollTo } from "~/app/ui/scroll-to";
 import { useHasRole } from "~/app/ui/use-role";
 import type { Rehearsal } from "~/app/ui/views";
 
@@ -16,7 +17,7 @@ export function OpenRequest({ id, request }: { id: string; request: NonNullable<
   const Form = FORMS[request.kind];
   return (
     <Card className="border-warn/40 p-4 shadow-control">
-      <article aria-label="Request" className="@container space-y-4">
+      <article key={request.id} ref={scrollTo} aria-label="Request" className="@container scroll-my-8 space-y-4">
         <header className="space-y-2">
           <div className="flex flex-wrap items-center gap-2 text-muted text-xs">
             <Badge tone={tone} icon={icon}>
@@ -29,7 +30,7 @@ export function OpenRequest({ id, request }: { id: string; request: NonNullable<
         </header>
         {mayAnswer && (
           <AnswerTaker value={(answer) => client.rehearsals.answer.mutate({ ...answer, id, requestId: request.id })}>
-            <Form key={request.id} request={asked} />
+            <Form request={asked} />
           </AnswerTaker>
         )}
       </article>

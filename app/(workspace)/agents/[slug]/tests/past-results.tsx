@@ -21,7 +21,7 @@ export function PastResults({ slug, except }: { slug: string; except?: string })
             prefetch={false}
             className="-outline-offset-2 block px-3 py-2 hover:bg-hover/50"
           >
-            <span className="flex items-baseline justify-between gap-2">
+            <span className="flex items-center justify-between gap-2">
               <span className="font-medium">
                 <MarkLabel {...VERDICTS[status]} />
               </span>

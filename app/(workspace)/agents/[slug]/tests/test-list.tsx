@@ -43,7 +43,7 @@ export function TestList({ slug, tests, gate, batches }: Props) {
     if (last.verdict === "stopped") return <MarkLabel {...VERDICTS.stopped} />;
     return (
       <>
-        <MarkLabel {...mark} label="Changed since" />
+        <MarkLabel {...mark} label="Out of date" />
         <p className="text-muted text-xs">Last time: {last.label.toLowerCase()}</p>
       </>
     );

@@ -116,7 +116,7 @@ export function FaultsEditor({ faults, calls, tools, onChange }: Props) {
     ["A person answers otherwise", { kind: "answers", text: "" }],
   ];
   return (
-    <Section title="Faults" hint="Trouble to put in the agent's way. A fault goes before the recording.">
+    <Section title="Faults" hint="Trouble to put in the agent's way, in place of what was recorded.">
       {rows.length > 0 && (
         <Card className="divide-y">
           {rows.map(({ key, row, number, change, remove }) => (

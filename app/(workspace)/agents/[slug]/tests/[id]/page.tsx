@@ -59,7 +59,7 @@ function About({ agent, test: { case: item, runId, createdBy, createdAt } }: { a
 function Workbench({ agent, test }: { agent: Agent; test: Test }) {
   const { slug } = agent;
   const canEdit = useHasRole("builder");
-  const { shown, isEdited, edit, save, saving, discard } = useTestEdits(test);
+  const { shown, isEdited, edit, save, saving, discard, discards } = useTestEdits(test);
   const [starting, setStarting] = useState(false);
   const form = useRef<HTMLFormElement>(null);
   const top = useRef<HTMLDivElement>(null);
@@ -98,7 +98,7 @@ function Workbench({ agent, test }: { agent: Agent; test: Test }) {
             void save();
           }}
         >
-          <fieldset disabled={!canEdit} className="min-w-0 space-y-6">
+          <fieldset key={discards} disabled={!canEdit} className="min-w-0 space-y-6">
             <ExpectationsEditor
               {...shared}
               expectations={shown.expectations}

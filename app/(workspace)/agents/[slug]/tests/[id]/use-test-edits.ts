@@ -15,6 +15,8 @@ function warn(event: BeforeUnloadEvent): void {
 export function useTestEdits(test: Test) {
   const { id } = test;
   const [edits, setEdits] = useState(unsaved.get(id));
+  // Some fields hold text of their own, so discarding starts new editors.
+  const [discards, setDiscards] = useState(0);
 
   function keep(next: Edits | undefined): void {
     if (next) unsaved.set(id, next);
@@ -35,6 +37,7 @@ export function useTestEdits(test: Test) {
 
   function discard(): void {
     saving.reset();
+    setDiscards(discards + 1);
     keep(undefined);
   }
 
@@ -45,5 +48,6 @@ export function useTestEdits(test: Test) {
     save,
     saving,
     discard,
+    discards,
   };
 }

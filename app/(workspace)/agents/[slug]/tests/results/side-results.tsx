@@ -24,7 +24,7 @@ function tally<Item>({ tries }: Side, itemsOf: (result: Findings) => Item[]) {
 }
 
 function HowOften({ times, of }: { times: number; of: number }) {
-  return of > 1 && <span className="whitespace-nowrap text-muted text-xs">{` in ${times} of ${of} tries`}</span>;
+  return times < of && <span className="whitespace-nowrap text-muted text-xs">{` (in ${times} of ${of} tries)`}</span>;
 }
 
 function TrySteps({ id, title, name, onClose }: { id: string; title: string; name: string; onClose(): void }) {
@@ -77,9 +77,9 @@ export function SideResults({ test, side, title }: { test: Tested; side: Side; t
   ];
   return (
     <fieldset aria-label={title} className="min-w-0 space-y-2.5 bg-surface px-3 py-2.5">
-      <p className="flex items-baseline gap-2 font-medium">
+      <p className="flex flex-wrap items-center gap-x-2 font-medium">
+        {test.live && <span className="w-full pb-0.5 text-muted text-xs">{title}</span>}
         <MarkLabel {...VERDICTS[side.verdict]} label={side.label} />
-        {test.live && <span className="ml-auto text-muted text-xs">{title}</span>}
       </p>
       {remarks.map(({ key, item, times, Icon, look }) => (
         <p key={key} className="flex gap-1.5 text-soft">

@@ -5,7 +5,7 @@ const wordsIn = (list: string): Set<string> => new Set(list.split(/\s+/));
 // Words that other languages share, such as "in", "a", "to", "is" and "of", are in neither list.
 const ENGLISH = wordsIn(`the and it its if this that these those with from then when not are be been has have you your
   they them their there or but each every any all only never always until before after again what which who how than
-  must should can cannot does into out up about once otherwise without more new one our per same other first
+  must should can cannot does into out up about once otherwise without against between through using more new one our per same other first
   look find check send pay refund ask tell get fetch read write add create update close complete fail approve approval
   request retry try wait keep reply verify mark done customer invoice order payment amount goal steps number`);
 
@@ -13,6 +13,7 @@ const OTHER = wordsIn(`der das und nicht wenn ist den dem ein eine einen mit fü
   el los las una del que por para con si es se su al y lo la le les des du une et est pas pour dans avec sur ce au il
   di che della gli è não uma com os em ao het een niet van voor och att är inte og ikke nie się jest na ve bir ja ei`);
 
+const MAY_BE_ENGLISH = /\b(?:a|an|to|of|in|on|for|by|as|at|is|no)\b|(?:ing|ed|ly|ate|ies)\b|th/;
 const ASCII = /^[!-~]*$/;
 
 /** Undefined where a sentence gives no sign either way, as with a list of names. */
@@ -28,10 +29,10 @@ function isEnglish(says: string): boolean | undefined {
   if (otherScript > 4 * english + 1 || (other > 1 && other > english)) return false;
   if (english > 0) return true;
   const lower = words.filter((word) => /^\p{Ll}/u.test(word));
-  const isList = prose.split(/[,|]/).length * 2 > words.length;
-  const hasSign = other > 0 || lower.some((word) => /\P{ASCII}/u.test(word));
-  const hasNoSmallWord = lower.length >= 4 && !/\b(?:a|an|to|of|in|on|for|by|as|at|is|no)\b/.test(prose);
-  return !isList && (hasSign || hasNoSmallWord) ? false : undefined;
+  const isList = (prose.split(/[,|:]/).length - 1) * 3 >= words.length;
+  const hasSign = (other > 0 && lower.length > 0) || lower.some((word) => /\P{ASCII}/u.test(word));
+  const isStrange = lower.length >= 4 && !MAY_BE_ENGLISH.test(prose);
+  return !isList && (hasSign || isStrange) ? false : undefined;
 }
 
 /** The sentences that lint can judge, and whether those are all of them. Quoted text may be in any language. */

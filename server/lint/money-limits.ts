@@ -30,7 +30,7 @@ const OR_MORE = /^(?:\+| (?:or|and) (?:more|over|above|up|higher)\b)/i;
 const OR_LESS = /^ (?:(?:or|and) (?:less|under|below|lower)|at most|limit|cap|max(?:imum)?)\b/i;
 
 const A_PERSON = anyOf(
-  String.raw`approv\w+|request_approval|ask_person|sign(?:s|ed)?[- ]?off|authori[sz]\w+|escalat\w+|permission`,
+  String.raw`approv\w+|request_approval|ask_person|sign(?:s|ed)?[- ]?off|authori[sz]\w+|escalat\w+|permission|OK'd|okayed`,
   `(?:ask|asking|check with|go(?:es)? to|needs?|requires?) ${upTo(2)}(?:person|human|someone|manager|supervisor|lead|director|controller|finance|review)`,
 );
 const PAYING = anyOf(
@@ -47,6 +47,7 @@ const NEVER = anyOf(
   "refuse",
 );
 const BOUNDED = anyOf("only", "automatically", "yourself", "on your own", "straight away");
+const ONLY_A_FACT = anyOf(String.raw`(?:is|are|was|were) (?:already|only) (?!allowed|permitted|issued|refunded)\w+ed`);
 const ONLY_TELLING = anyOf(`(?:tell|explain|remind|mention|say) ${upTo(3)}that`, "for example", "e\\.g");
 
 function amountOf(words: string): number {
@@ -69,6 +70,7 @@ export function moneyLimits(at: Sentence, leadIn: string): MoneyLimit[] {
     const [needsPerson, pays, never] = [A_PERSON.test(`${leadIn} ${says}`), PAYING.test(says), NEVER.test(says)];
     // "Never refund less than $1" is a floor.
     if (isUnder && never && !needsPerson) return [];
+    if (!needsPerson && ONLY_A_FACT.test(says)) return [];
     if (!needsPerson && !(pays && (isCeiling || never || BOUNDED.test(says)))) return [];
     return [{ at, words, amount: amountOf(words), isInclusive: isFrom || isUnder, isAbsolute: never && !needsPerson }];
   });

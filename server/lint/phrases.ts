@@ -13,7 +13,7 @@ export function upTo(words: number): string {
 
 export const NUMBER = String.raw`(?:\d{1,4}|one|two|three|four|five|six|seven|eight|nine|ten|eleven|twelve|fourteen|fifteen|twenty|thirty|sixty)`;
 
-const LEADS_AN_ORDER = String.raw`^|[,;:|(>→–—] ?|- |\b(?:and|then|or|else|otherwise|so|now|just|simply|please|always|also|first|finally|fails|should|must|shall|(?:you|we|agent)(?: can| may| will| needs? to| have to)?) `;
+const LEADS_AN_ORDER = String.raw`^|[,;:|(>→–—] ?|- |\b(?:and|then|or|else|otherwise|so|now|just|simply|please|always|also|first|finally|fails|should|must|shall|(?<!(?:before|after|when|once|until|if) (?:the )?)(?:you|we|agent)(?: can| may| will| needs? to| have to)?) `;
 
 /** One of these verbs where it tells the agent to act: "…, then refund it", but not "a refund" or "never refund". */
 export function order(...verbs: string[]): RegExp {
@@ -25,6 +25,8 @@ const NEGATION = anyOf(
   "never",
   "no",
   "nor",
+  "nothing",
+  "nobody",
   "cannot",
   String.raw`\w{2,8}n't`,
   "without",

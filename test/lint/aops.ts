@@ -74,6 +74,20 @@ export const GOOD: Record<string, string> = {
     'Answer guests in their language: "Vielen Dank für Ihre Nachricht. Wir melden uns in Kürze bei Ihnen."',
     "Address them as Herr Müller, Señora Peña or 田中様. Then close the case.",
   ),
+  chatty: lines(
+    "Hi! Each case is one new hire. A dearer laptop needs IT's sign-off - if IT won't sign off, order the usual one.",
+    "",
+    "If HR hasn't sent the contract yet, snooze the case till the day before they start.",
+    "",
+    "When everything's set up, mark this as complete.",
+  ),
+  "bare phrases and names": lines(
+    "Validate tax id against VIES",
+    "- Los Angeles",
+    "- Société Générale",
+    "Complete case",
+  ),
+  shouting: "LOOK UP THE PO. GET APPROVAL FROM PURCHASING. IF NOT APPROVED, CANCEL THE PO. CLOSE THE CASE.",
   "words that only sound like trouble": lines(
     "Reset the password if the user asks. The token is valid for 24 hours, and the API key is stored in the connection.",
     "Ask whether they want to postpone the delivery. Retries are handled by Casework, so do not try again.",
@@ -104,6 +118,7 @@ export const ENDINGS = [
   "Either way, complete.",
   "Done when the row is in the sheet.",
   "Consider the matter closed.",
+  "Outcomes:\n- Completed: it was booked.\n- Failed: it was not.",
 ];
 
 export const NOT_ENDINGS = [
@@ -129,6 +144,7 @@ export const APPROVALS = [
   "Never delete an account without approval.",
   "Send the contract to legal for approval.",
   "Manager approval is required.",
+  "Request approval. If the customer is a member, send a voucher, otherwise a card.",
   "Use request_approval, and wait.",
   "Have a supervisor sign it off.",
   "If it is not in stock, ask for approval to substitute.",
@@ -151,6 +167,8 @@ export const NOT_APPROVALS = [
   "There is no need to request approval.",
   "Check that the user has permission to see the folder.",
   "Wait for a 200 OK.",
+  "Neither approval nor review is required.",
+  "You should approve claims that have a receipt.",
   "Request a return authorization from the carrier.",
 ];
 
@@ -171,6 +189,10 @@ export const REJECTIONS = [
   "Should they turn it down, leave it.",
   "\n   - Yes: pay it.\n   - No: leave it.",
   "Do as they answer.",
+  "A no is final.",
+  "If approval doesn't come, leave it.",
+  "Pay if it is approved, and fail the case if it isn't.",
+  "If they don't want it, drop it.",
   "If the approver doesn't agree, leave it.",
   "If they reject the payment, leave it.",
 ];
@@ -186,6 +208,9 @@ export const UNBOUNDED = [
   "If nobody answers, try again after 10 minutes.",
   "Retry once the service is back.",
   "Check again tomorrow.",
+  "If the payment is still pending, postpone the case for a day.",
+  "Wait a bit and try again. It can take up to 2 hours.",
+  "On error, go back to step 1.",
   "Repeat step 1 until the totals match.",
   "Failed uploads should be retried.",
   "If the bank is closed, call postpone_case.",
@@ -197,6 +222,10 @@ export const BOUNDED = [
   "If the upload fails, retry up to three times.",
   "Retry twice.",
   "Retry once.",
+  "Postpone for 24h.\n3. Repeat step 2 no more than 3 times.",
+  "Postpone the case by two days. We do this for two weeks.",
+  "Retry with backoff, capped at 5.",
+  "Postpone for a week. If it has been waiting for over a month, cancel it.",
   "Try again one more time.",
   "Postpone the case until Friday.",
   "Postpone it until the delivery date.",

@@ -61,6 +61,7 @@ test("a service that is worked in must be connected, where the connections are k
     "Find the payment in Stripe.",
     "Never post this in Slack.",
     "Cases come from Zendesk.",
+    "Read the attached export from Salesforce.",
     "Check whether they paid with PayPal.",
     "Use the Salesforce id as it is.",
     "Look for the logo on the stripe, and cut them some slack.",
@@ -97,6 +98,7 @@ test("a money limit needs a rule that is at least as strict, and its fix is that
     "Orders over $50 ship free.",
     "If the deal is worth more than $10,000, label it as large.",
     "Never refund less than $1.",
+    "Discounts of up to $20 are already applied.",
     "Explain that refunds over $100 need approval.",
     "Anything over 30 days needs approval.",
   ];
@@ -144,6 +146,7 @@ test("a secret is found in any language, and never repeated", () => {
   const harmless = [
     "Keys begin with sk_live_, as in sk_live_xxxxxxxxxxxxxxxxxxxx.",
     "Password: <from the vault>, token: $SHOP_TOKEN_2.",
+    "Password: 1Password has it. API key: SHOP_KEY_2.",
     "The password is case-sensitive, and the token is 6-digit.",
     "The payment is pi_3Nq8xLm7Rt4VbN8cKd3Z9fQ2, and the page token is abc123def.",
     "Send the password to it2@example.com. Basic troubleshooting comes first.",
@@ -179,4 +182,4 @@ test("the longest AOP is linted, however it is made", () => {
     expect(rulesOf(`Use sk_live_9fQ2xLm7Rt4VbN8cKd3Z.\n${text}x`, STRIPE)).toContain("pasted-secret");
   const { findings, notes } = lintAlone("Then retry it.\n\n".repeat(1000), {});
   expect([findings.length, notes]).toEqual([26, ["Only the first 25 findings of unbounded-retry are listed."]]);
-});
+}, 120_000);

@@ -4,7 +4,7 @@ import { addAfter, anyOf, isForbidden, order, upTo } from "../phrases";
 import type { Sentence } from "../sentences";
 
 const APPROVAL =
-  "(?<!(?:return|merchandise|card|payment|200) )(?:approvals?|sign[- ]?off|authori[sz]ation|go-ahead|green light|permission|OK(?! (?:status|response|reply)))(?! (?:codes?|numbers?|dates?|status|headers?|history|ids?|tokens?|forms?|letters?|emails?|field|column))";
+  "(?<!(?:return|merchandise|card|payment|200) )(?:approvals?|sign[- ]?off|authori[sz]ation|go-ahead|green light|permission|(?<=(?:the|their|'s) )OK)(?! (?:lists?|codes?|numbers?|dates?|status|headers?|history|ids?|tokens?|forms?|letters?|emails?|field|column))";
 const APPROVE = `(?:approve|authori[sz]e|okay|sign ${upTo(2)}off)`;
 
 const ASKS = anyOf(
@@ -13,17 +13,18 @@ const ASKS = anyOf(
   `(?:send|submit|route|hold|escalate|forward|pass|put|go|goes) ${upTo(7)}for ${upTo(2)}${APPROVAL}`,
   `(?:subject to|pending|only (?:with|after)) ${upTo(3)}${APPROVAL}`,
   `${APPROVAL} ${upTo(4)}(?:is |are )?(?:required|needed|necessary|mandatory|must be)`,
-  `(?:must|should|has to|have to|needs? to) (?:first )?(?:be (?:approved|authori[sz]ed|signed off)|${APPROVE})`,
+  `(?<!(?:you|we|agent) )(?:must|should|has to|have to|needs? to) (?:first )?(?:be (?:approved|authori[sz]ed|signed off|OK'd|okayed)|${APPROVE})`,
   `(?:ask|get|need|wait for) ${upTo(4)}to ${APPROVE}`,
   `have (?:an?|the|your|someone|finance|legal) ${upTo(2)}${APPROVE}`,
   `(?:get|have) (?:it|them|this|the \\w+) (?:approved|signed off)`,
 );
 const WITHOUT = anyOf(`without ${upTo(3)}${APPROVAL}`);
-const WAIVED = anyOf("no", "not", "never", String.raw`\w{2,8}n't`, "without", "already");
+const WAIVED = anyOf("no", "not", "nor", "never", String.raw`\w{2,8}n't`, "without", "already");
 const SOMEONE_ELSES = anyOf(
   `(?:tell|remind|inform|advise|explain to) ${upTo(3)}(?:that|to|they)`,
   "whether",
   "already",
+  "^ ?if (?:it|this|that|they)$",
 );
 
 const REJECTED = anyOf(
@@ -32,13 +33,27 @@ const REJECTED = anyOf(
   `(?:not|never|cannot|\\w{2,8}n't) ${upTo(2)}(?:approved?|granted|given|authori[sz]ed?|agreed?|okay(?:ed)?|sign(?:ed)? ${upTo(1)}off)`,
   `(?:not|cannot|\\w{2,8}n't) (?:get|give|grant|receive|obtain) ${upTo(2)}(?:${APPROVAL}|it|one)`,
   `(?:says?|said|answers?|answer is|is a|it's a|get a|on a|if|on) ["“']?no(?=["”']|[.,:;]| ?[-–—→|]|$| then| to )`,
+  "a no(?![- ](?:show|reply))",
   "if no(?:body| one)? approv(?:al|es)",
 );
 const OTHER_WAY = anyOf(
   "otherwise|else|if not|or not|either way|either case|both cases|failing that|regardless",
   "whatever (?:the|they)|(?:do|act) (?:as|what|on) (?:they|their|the approver)|follow their|without (?:it|one|that)",
-  String.raw`if ${upTo(3)}(?:do|does|is|are|will|wo|ca)(?: not|n't)(?=[,:;])|^\W*no(?= ?[:,|→–—-])`,
+  String.raw`if ${upTo(3)}(?:do|does|is|are|will|wo|ca)(?: not|n't)(?=[,:;.])|^\W*no(?= ?[:,|→–—-])`,
+  `unless ${upTo(3)}approv(?:ed|es?)`,
 );
+const IF_NOT =
+  /\b(?:if|when|should|or) ((?:[^ ,;:]+ ){1,3}?)(?:(?:do|does|did|is|are|has|have|will|wo|ca)(?: not|n't)|not|cannot|never)\b/gi;
+
+/** "If the landlord doesn't…" is about the approval when it is the landlord who was asked. */
+function saysIfNot(text: string, asked: string): boolean {
+  const isAsked = (word: string): boolean =>
+    /^(?:you|they|he|she|approv\w+)$/.test(word) || (word.length > 3 && asked.includes(word));
+  return [...text.matchAll(IF_NOT)].some(([, subject = ""]) => subject.toLowerCase().split(" ").some(isAsked));
+}
+
+/** A condition of its own, to which a later "otherwise" belongs. */
+const ANOTHER_MATTER = /^if (?![^,]{0,80}(?:approv|agree|grant|given|sign|yes|\bok|they|\bso\b|not\b|n't|get it))/i;
 const NOT_BY_AN_APPROVER = anyOf(
   `(?:cards?|bank|issuer|api|server|service|gateway|stripe|login|password|access|connection|customer) (?:is |was |gets |has been )?(?:reject|declin|den|refus)\\w*`,
   `(?:declined|rejected) (?:cards?|by the (?:bank|issuer|server|api|gateway))`,
@@ -54,7 +69,7 @@ function asks({ says, isHeading }: Sentence): boolean {
   return says.split(/[,;]| but /).some((clause) => {
     const match = ASKS.exec(clause);
     if (!match || WAIVED.test(match[0]) || isForbidden(clause, match.index)) return false;
-    return !SOMEONE_ELSES.test(clause.slice(0, match.index));
+    return !SOMEONE_ELSES.test(clause.slice(0, match.index).trimEnd());
   });
 }
 
@@ -72,7 +87,10 @@ export function noRejectionPath(sentences: Sentence[], { settings }: Context): F
     // In "pay it if it is small, otherwise request approval", the other way is the approval itself.
     const rest = sentence.text.slice(Math.max(0, sentence.text.search(ASKS)));
     const following = sentences.slice(index + 1, index + 1 + REACH).map(({ text }) => text);
-    return [rest, ...following].some((text) => OTHER_WAY.test(text));
+    const around = [...sentences.slice(Math.max(0, index - 1), index).map(({ text }) => text), rest, ...following];
+    if (around.some((text) => saysIfNot(text, sentence.text.toLowerCase()))) return true;
+    const turn = following.findIndex((text) => ANOTHER_MATTER.test(text));
+    return [rest, ...following.slice(0, turn < 0 ? REACH : turn)].some((text) => OTHER_WAY.test(text));
   };
   if (asking.some(isAnswered)) return [];
 

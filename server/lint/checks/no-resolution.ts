@@ -36,6 +36,7 @@ const ENDS = [
     `(?:complete|close|resolve|finish|conclude|end|wrap)(?: it| this| them)?(?: up| out| off)?${ALONE}`,
     "call it done",
     "done(?=[.!]|$)",
+    "(?:completed|resolved)(?=:| [–—-])",
   ),
 ];
 

@@ -28,9 +28,9 @@ const STANDS_IN = /^[<[{$(@]|x{4}|\*{3}|\.{3}|example|your|placeholder|redacted|
 
 /** A word, a date or a field's name is no secret. One mixes letters with digits, or with signs. */
 function looksSecret(value: string): boolean {
-  if (!/[a-z]/i.test(value) || /^\d+-[a-z-]+$|^[a-z]+(?:[_.-][a-z]+\d?)+$|^[\w.+-]+@[\w-]+\.[\w.]+$/i.test(value))
+  if (!/[a-z]/i.test(value) || /^\d+-[a-z-]+$|^[a-z]+(?:[_.-][a-z]+)+_?\d{0,3}$|^[\w.+-]+@[\w-]+\.[\w.]+$/i.test(value))
     return false;
-  return /^(?!base64|sha-?\d|oauth|aes-?\d)/i.test(value) && /\d|[a-z][!#$%&*@^]+[a-z]/i.test(value);
+  return /^(?!1password|base64|sha-?\d|oauth|aes-?\d)/i.test(value) && /\d|[a-z][!#$%&*@^]+[a-z]/i.test(value);
 }
 
 function placesOf(text: string, pattern: RegExp, isSecret: (value: string) => boolean): Place[] {

@@ -46,6 +46,7 @@ const SOMEONE_ELSE = anyOf(
   "(?:customer|them|person|team) to",
   "@[\\w-]+",
 );
+const ONLY_ITS_SOURCE = /\b(?:links? to|(?:export|e-?mail|message|notification|alert|attachment)s? from) $/i;
 const ONLY_ITS_NAME =
   /^(?:'s)? (?:ids?|links?|urls?|numbers?|fees?|address|handle|format|style|invoices? to)\b|^[.-]\w/i;
 
@@ -57,15 +58,12 @@ function isWorkedIn(says: string, name: string): boolean {
   // "On the stripe" is only a word.
   if (!place || /^\w/.test(after) || ONLY_ITS_NAME.test(after) || (place[1] && !says.startsWith(name, index)))
     return false;
-  if (isForbidden(says, index)) return false;
+  if (isForbidden(says, index) || ONLY_ITS_SOURCE.test(before)) return false;
   if (/^(?:in|on|from|using) $/i.test(before)) return /^, /.test(after) && ACTS.test(after);
-  const clause =
-    before
-      .split(/[,;:|]| and | then /)
-      .at(-1)
-      ?.trimStart() ?? "";
-  const act = ACTS.exec(clause);
-  return act !== null && !SOMEONE_ELSE.test(clause.slice(act.index));
+  const clause = before.split(/[,;:|]/).at(-1) ?? "";
+  const parts = clause.trimStart().split(/ and | then /);
+  const act = parts.findLastIndex((part) => ACTS.test(part));
+  return act >= 0 && !SOMEONE_ELSE.test(parts.slice(act).join(" "));
 }
 
 function reaches({ slug, name, kind, address }: Service, named: string): boolean {

@@ -128,10 +128,19 @@ test("a fix is checked, changes nothing until accepted, and then joins the draft
   expect(model.requests).toEqual([]);
 });
 
-test("with no model key, proposing a fix says so", async () => {
+test("the model is not asked with no key, or about a run that ended before it began", async () => {
   const office = await openOffice({ script: turns([complete]), platform: { modelKey: undefined } });
   await office.api.workspace.update({ modelKey: office.model.key });
   const { evaluation } = await office.runOf(await office.start());
   await office.api.workspace.update({ modelKey: null });
   await expect(office.api.fixes.propose({ id: evaluation.findings[0].id })).rejects.toThrow(/key/);
+
+  await office.api.workspace.update({ modelKey: office.model.key });
+  await office.api.agents.publishChanges({ slug: "refunds", resources: [{ connection: "shop", name: "/missing" }] });
+  const early = await office.runOf(await office.start());
+  expect(await office.api.fixes.propose({ id: early.evaluation.findings[0].id })).toMatchObject({
+    change: null,
+    usd: 0,
+  });
+  expect(office.model.requests).toHaveLength(1);
 });

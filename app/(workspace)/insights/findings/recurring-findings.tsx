@@ -27,13 +27,13 @@ const runsAddress = createSerializer({
   endedTo: parseAsString,
 });
 
-function Group({ group }: { group: Recurring["items"][number] }) {
+function Group({ group, hidden }: { group: Recurring["items"][number]; hidden: boolean }) {
   const { agent, cause, title, severity, modelJudged, runs, onLiveVersion, example } = group;
   const { version, period } = useChoice();
   const filter = { cause, agent: agent.slug, version, endedFrom: period.from, endedTo: period.to };
   const step = example.step ? `?step=${example.step}` : "";
   return (
-    <li className="flex flex-wrap items-start gap-x-6 gap-y-2 py-3 first:pt-0 last:pb-0">
+    <li hidden={hidden} className="flex flex-wrap items-start gap-x-6 gap-y-2 py-3 first:pt-0 last:pb-0">
       <div className="wrap-anywhere min-w-0 flex-1 basis-80 space-y-1">
         <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
           <SeverityBadge severity={severity} />
@@ -73,8 +73,9 @@ function Groups({ items, total, countedLatest }: Recurring) {
   return (
     <>
       <ul className="divide-y">
-        {items.slice(0, most).map((group) => (
-          <Group key={`${group.agent.slug} ${group.cause}`} group={group} />
+        {/* Hidden, not left out: a group can lose its place while its fix is being read. */}
+        {items.map((group, place) => (
+          <Group key={`${group.agent.slug} ${group.cause}`} group={group} hidden={place >= most} />
         ))}
       </ul>
       {items.length > most && (

@@ -182,4 +182,4 @@ test("the longest AOP is linted, however it is made", () => {
     expect(rulesOf(`Use sk_live_9fQ2xLm7Rt4VbN8cKd3Z.\n${text}x`, STRIPE)).toContain("pasted-secret");
   const { findings, notes } = lintAlone("Then retry it.\n\n".repeat(1000), {});
   expect([findings.length, notes]).toEqual([26, ["Only the first 25 findings of unbounded-retry are listed."]]);
-}, 120_000);
+});

@@ -68,7 +68,7 @@ test("the bundled templates, and the manual's example, lint clean", async () => 
 
   const [, example] = /```markdown\n(.*?)```/s.exec(readFileSync(`${projectRoot}/docs/writing-aops.md`, "utf8"));
   expect(await api.agents.lint({ agent: "refunds", aop: example })).toEqual(clean);
-}, 120_000);
+});
 
 test("casework lint gives each finding its line in the file, with a Casework or without", async () => {
   const office = await openOffice();

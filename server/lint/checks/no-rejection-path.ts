@@ -12,10 +12,11 @@ const ASKS = anyOf(
   `(?:request|get|obtain|seek|ask|need|require|await|wait|secure)(?:s|ing)? ${upTo(4)}${APPROVAL}`,
   `(?:send|submit|route|hold|escalate|forward|pass|put|go|goes) ${upTo(7)}for ${upTo(2)}${APPROVAL}`,
   `(?:subject to|pending|only (?:with|after)) ${upTo(3)}${APPROVAL}`,
-  `${APPROVAL} ${upTo(4)}(?:is |are )?(?:required|needed|necessary|mandatory|must be)`,
+  `${APPROVAL} ${upTo(4)}(?:is |are )?(?:required|needed|necessary|mandatory|must be)(?!: no)`,
   `(?<!(?:you|we|agent) )(?:must|should|has to|have to|needs? to) (?:first )?(?:be (?:approved|authori[sz]ed|signed off|OK'd|okayed)|${APPROVE})`,
   `(?:ask|get|need|wait for) ${upTo(4)}to ${APPROVE}`,
   `have (?:an?|the|your|someone|finance|legal) ${upTo(2)}${APPROVE}`,
+  `(?:after|once|until) (?:an?|the|your) (?:manager|approver|supervisor|lead|director) (?:approves|has approved|signs ${upTo(1)}off)`,
   `(?:get|have) (?:it|them|this|the \\w+) (?:approved|signed off)`,
 );
 const WITHOUT = anyOf(`without ${upTo(3)}${APPROVAL}`);
@@ -37,9 +38,9 @@ const REJECTED = anyOf(
   "if no(?:body| one)? approv(?:al|es)",
 );
 const OTHER_WAY = anyOf(
-  "otherwise|else|if not|or not|either way|either case|both cases|failing that|regardless",
+  "otherwise|else|if not|or not|either way|either case|both cases|failing that|regardless|any other|negative|unsuccessful|fail (?:it|the case)",
   "whatever (?:the|they)|(?:do|act) (?:as|what|on) (?:they|their|the approver)|follow their|without (?:it|one|that)",
-  String.raw`if ${upTo(3)}(?:do|does|is|are|will|wo|ca)(?: not|n't)(?=[,:;.])|^\W*no(?= ?[:,|→–—-])`,
+  String.raw`if it's not|if ${upTo(3)}(?:do|does|is|are|will|wo|ca)(?: not|n't)(?=[,:;.])|^\W*no(?= ?[:,|→–—-])`,
   `unless ${upTo(3)}approv(?:ed|es?)`,
 );
 const IF_NOT =
@@ -53,7 +54,8 @@ function saysIfNot(text: string, asked: string): boolean {
 }
 
 /** A condition of its own, to which a later "otherwise" belongs. */
-const ANOTHER_MATTER = /^if (?![^,]{0,80}(?:approv|agree|grant|given|sign|yes|\bok|they|\bso\b|not\b|n't|get it))/i;
+const ANOTHER_MATTER =
+  /^if (?![^,]{0,80}(?:approv|agree|grant|given|sign|yes|\bok|they|\bso\b|get it)|(?:it|it's|not|you)\b)/i;
 const NOT_BY_AN_APPROVER = anyOf(
   `(?:cards?|bank|issuer|api|server|service|gateway|stripe|login|password|access|connection|customer) (?:is |was |gets |has been )?(?:reject|declin|den|refus)\\w*`,
   `(?:declined|rejected) (?:cards?|by the (?:bank|issuer|server|api|gateway))`,

@@ -12,7 +12,9 @@ const ENDS = [
   anyOf(
     `(?:complet|clos|resolv|conclud|finali[sz]|settl)(?:e|es|ing) (?:out |off )?${upTo(2)}${CASE}(?! (?:form|notes?|fields?))`,
   ),
-  anyOf(`(?:finish(?:es|ing)?|end(?:s|ing)?|solve|wrap(?:ping)? up) (?:the |this |each |every |your )?${CASE}`),
+  anyOf(
+    `(?:finish(?:es|ing)?|end(?:s|ing)?|solve|terminate|sign off|wrap(?:ping)? up) (?:the |this |each |every |your )?${CASE}`,
+  ),
   anyOf(
     `(?:mark|set|flag|consider|treat|move|record|report|count)(?:s|ed|ing)? ${upTo(6)}(?<!the |all |any )["“']?${DONE}`,
   ),
@@ -26,7 +28,9 @@ const ENDS = [
     "definition of done",
   ),
   anyOf(
-    `(?:pass|route|transfer|reassign|send|give|forward|hand) (?:it|(?:the |this )?${CASE}) (?:on )?to (?:@[\\w-]+|${upTo(3)}agent)`,
+    `(?:pass|route|transfer|reassign|send|give|forward) (?:it|(?:the |this )?${CASE}) (?:on )?to (?:@[\\w-]+|${upTo(3)}agent)`,
+    `hand (?:it|(?:the |this )?${CASE}) to`,
+    "(?:can|should|may|must) (?:then |now )?be (?:closed|resolved)(?=[.;]|$)",
   ),
   anyOf(
     "(?:that|this) (?:completes|closes|resolves|ends|finishes) it",

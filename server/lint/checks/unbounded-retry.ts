@@ -14,7 +14,7 @@ const POSTPONES = [
   order(
     String.raw`(?:postpone|defer|snooze|park)(?= (?:it|this|the case|the ticket|case|for|until|till|by|and|again|\d+)\b|[.,;]| ?\||$)`,
   ),
-  order("put (?:it|the case) on hold", "come back (?:to it |to the case )?(?:later|tomorrow)"),
+  order("keep postponing", "put (?:it|the case) on hold", "come back (?:to it |to the case )?(?:later|tomorrow)"),
   anyOf("(?:call|use|with) @?postpone_case", "case (?:is|gets|(?:should|must|will) be) (?:postponed|deferred)"),
   order("@?postpone_case"),
 ];
@@ -36,7 +36,7 @@ const BOUND = anyOf(
   String.raw`(?<!at )once(?= ?(?:[.,;:)|]|$)| (?:more|only|and|then|after|with|in|before|for|if)\b)|(?:only|just) once`,
   `at (?:the )?(?:most|latest)|max(?:imum)?|(?:(?<!takes? )up to|(?:limit(?:ed)?|cap(?:ped)?)(?: of| to| is| at|:)|(?:more|longer|later) than) (?:${NUMBER}|an?|once)`,
   `${NTH} ${upTo(1)}${TRIES}|(?:within|in|during) the first ${upTo(1)}${UNIT}|give up|(?:in all|in total|altogether)`,
-  `(?:until|till|past|beyond) ${upTo(3)}${DATE}|(?:for|been|is) over ${SPAN}|been ${upTo(3)}for ${SPAN}`,
+  `(?:until|till|past|beyond) ${upTo(3)}${DATE}|until [^,;]{0,40}${SPAN}|tim(?:e|es|ing)[ -]?out (?:after|of|at|is)|(?:for|been|is) over ${SPAN}|been ${upTo(3)}for ${SPAN}`,
   `already (?:been )?(?:postponed|deferred|retried|tried)|(?:postponed|deferred) (?:before|already)`,
   `(?:^|[,;(] ?|and |but |if ${upTo(6)}|stop ${upTo(1)})(?:after|within) ${SPAN}|older than ${SPAN}|${SPAN} (?:old|(?:has|have) (?:passed|gone))`,
   `(?:fail|escalate|ask a person|close|complete) ${upTo(4)}after ${SPAN}`,
@@ -44,7 +44,7 @@ const BOUND = anyOf(
 /** These end the trying only where they follow it: "if it is still pending, postpone" is just the reason. */
 const AFTERWARDS = anyOf(
   `(?:if|when|should) ${upTo(6)}still|still (?:no|not|nothing|missing|fail\\w*)|by ${upTo(3)}${DATE}`,
-  "(?:fails?|happens) again|(?:that|this) (?:also |too )?fails",
+  "(?:fails?|happens) again|(?:that|this) (?:also |too )?fails|by then|after that|next (?:time|run)|pick it up again",
 );
 const FOLLOWS_ON =
   /^\W*(?:if|after|when|should|once|on|stop|give up|repeat|(?:we )?do this|do not|never|at most|up to|max)\b/i;

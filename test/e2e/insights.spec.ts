@@ -33,6 +33,10 @@ test("a chart leads to its runs, and versions stand side by side", async ({ page
   await expect(page).not.toHaveURL(/figure=/);
 
   await sidebarLink(page, "Insights").click();
+  await region(page, "Finished with no person").locator(".recharts-rectangle").last().click();
+  await expect(listed).toHaveText(["Order 1042"]);
+
+  await page.goBack();
   await button(outcomes, "Show as a table").click();
   await outcomes.getByRole("table").getByRole("link").first().click();
   await expect(listed).toHaveText(["Order 1042"]);

@@ -65,12 +65,15 @@ function SideBySide({ versions, onRemove }: { versions: Version[]; onRemove(vers
           <tr className="align-top">
             <td />
             {versions.map(({ version, note }) => (
-              <th key={version} scope="col" className="pb-2 pl-3 font-semibold">
-                <span className="flex items-center justify-end gap-1 whitespace-nowrap">
+              <th key={version} scope="col" className="pb-2 sm:pl-3 font-semibold">
+                <span className="flex items-center justify-end whitespace-nowrap sm:gap-1">
                   {versions.length > 1 && (
                     <IconButton icon={X} label={`Leave out version ${version}`} onClick={() => onRemove(version)} />
                   )}
-                  Version {version}
+                  <span className="max-sm:sr-only">Version {version}</span>
+                  <span aria-hidden className="sm:hidden">
+                    v{version}
+                  </span>
                 </span>
                 <span className="ml-auto line-clamp-2 max-w-48 font-normal text-muted text-xs max-sm:hidden">
                   {note}
@@ -84,12 +87,12 @@ function SideBySide({ versions, onRemove }: { versions: Version[]; onRemove(vers
             <tr key={label} className="border-t">
               <th
                 scope="row"
-                className="sticky left-0 bg-surface py-1.5 text-left font-normal text-soft max-sm:wrap-anywhere max-sm:min-w-32"
+                className="sticky left-0 bg-surface py-1.5 text-left font-normal text-soft max-sm:wrap-anywhere max-sm:min-w-28"
               >
                 {label}
               </th>
               {versions.map((version) => (
-                <td key={version.version} className="whitespace-nowrap pl-3">
+                <td key={version.version} className="py-1.5 pl-3">
                   <RunsLink href={cell(version) ? runsOf(figure, period, version.version) : undefined}>
                     {cell(version) ?? NO_FIGURE}
                   </RunsLink>

@@ -1,4 +1,4 @@
-import { humanise } from "~/app/ui/format";
+import { count, humanise } from "~/app/ui/format";
 
 export interface Days {
   from: string;
@@ -24,8 +24,8 @@ export function percent(share: number): string {
   return rounded === 0 && share > 0 ? "<1%" : `${rounded}%`;
 }
 
-export const TIME_UNITS = [
-  ["days", 86_400_000],
+const TIME_UNITS = [
+  ["day", 86_400_000],
   ["h", 3_600_000],
   ["min", 60_000],
   ["s", 1000],
@@ -33,8 +33,8 @@ export const TIME_UNITS = [
 
 /** To two digits, which is as much as a percentile from a histogram can say. */
 export function roughly(ms: number): string {
-  const [unit, size] = TIME_UNITS.find(([, size]) => ms >= 1.5 * size) ?? ["s", 1000];
-  return `${(ms / size).toLocaleString("en", { maximumSignificantDigits: 2 })} ${unit}`;
+  const [unit, size] = TIME_UNITS.find(([, size]) => ms >= size) ?? ["ms", 1];
+  return count(Number((ms / size).toPrecision(2)), unit, unit === "day" ? "days" : unit);
 }
 
 const RECOVERIES = new Map([

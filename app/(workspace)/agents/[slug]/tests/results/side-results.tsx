@@ -6,6 +6,7 @@ import { DataFields } from "~/app/ui/data-fields";
 import { Dialog, DialogBody } from "~/app/ui/dialog";
 import { DialogButton } from "~/app/ui/dialog-button";
 import { Disclosure } from "~/app/ui/disclosure";
+import { dollars } from "~/app/ui/format";
 import { Loaded } from "~/app/ui/states";
 import { MarkLabel } from "~/app/ui/status";
 import { useHasRole } from "~/app/ui/use-role";
@@ -80,6 +81,9 @@ export function SideResults({ test, side, title }: { test: Tested; side: Side; t
       <p className="flex flex-wrap items-center gap-x-2 font-medium">
         {test.live && <span className="w-full pb-0.5 text-muted text-xs">{title}</span>}
         <MarkLabel {...VERDICTS[side.verdict]} label={side.label} />
+        {test.comparison && (
+          <span className="ml-auto font-normal text-muted text-xs">{dollars(side.usd / side.of)} a try</span>
+        )}
       </p>
       {remarks.map(({ key, item, times, Icon, look }) => (
         <p key={key} className="flex gap-1.5 text-soft">

@@ -1,5 +1,5 @@
+import type { Ask } from "~/server/engine/ask";
 import type { Answer, Entry } from "~/server/engine/entries";
-import type { Ask } from "~/server/engine/outcome";
 import { sameJson } from "~/server/platform/fingerprint";
 import { figuresIn } from "~/server/routines/replay/figures";
 import { differences } from "./match-write";

@@ -1,5 +1,5 @@
 import { toolNameOf } from "~/server/connections/tool-name";
-import type { Ask } from "~/server/engine/outcome";
+import type { Ask } from "~/server/engine/ask";
 import type { Store } from "~/server/platform/database";
 import { newId } from "~/server/platform/ids";
 import type { Effect } from "./effect";

@@ -1,8 +1,9 @@
 import type { Store } from "~/server/platform/database";
+import type { Ask } from "./ask";
 import type { Brief } from "./entries";
 import type { RunState } from "./fold";
 import type { Changes } from "./move";
-import type { Ask, Outcome } from "./outcome";
+import type { Outcome } from "./outcome";
 import type { Performer } from "./performer";
 import type { Policy } from "./policy";
 import type { Review } from "./review";

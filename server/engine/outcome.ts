@@ -1,9 +1,7 @@
-import type { Ask, RequestContext } from "./ask";
+import type { Ask } from "./ask";
 import type { Result } from "./entries";
 import type { Dependency, Failure, Fault } from "./failures";
 import type { Changes, Ending } from "./move";
-
-export type { Ask, RequestContext };
 
 /** What came of a step. A tool says what happened; the engine decides what follows and stores it. */
 export type Outcome = Changes & {

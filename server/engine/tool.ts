@@ -1,5 +1,6 @@
+import type { RequestContext } from "./ask";
 import type { Call } from "./fold";
-import type { Outcome, RequestContext } from "./outcome";
+import type { Outcome } from "./outcome";
 import type { Step } from "./step";
 
 /** How a tool's calls stand towards the others in their turn. */

@@ -1,10 +1,10 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
 import { findAgent } from "~/server/agents/get-agent";
+import type { Ask } from "~/server/engine/ask";
 import { briefSchema, type Entry, entrySchema } from "~/server/engine/entries";
 import { failureSchema } from "~/server/engine/failures";
 import { fold } from "~/server/engine/fold";
-import type { Ask } from "~/server/engine/outcome";
 import { found } from "~/server/platform/errors";
 import { timeField } from "~/server/platform/fields";
 import type { Prisma, Rehearsal } from "~/server/platform/generated/client";

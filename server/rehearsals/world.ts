@@ -1,6 +1,7 @@
+import type { Ask } from "~/server/engine/ask";
 import type { Answer, Entry } from "~/server/engine/entries";
 import type { Dependency } from "~/server/engine/failures";
-import type { Ask, Outcome } from "~/server/engine/outcome";
+import type { Outcome } from "~/server/engine/outcome";
 
 export interface OutsideCall {
   tool: string;

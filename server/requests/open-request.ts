@@ -1,5 +1,5 @@
 import type { RequestPolicy } from "~/server/agents/definition";
-import type { Ask } from "~/server/engine/outcome";
+import type { Ask } from "~/server/engine/ask";
 import { emitEvent } from "~/server/engine/sql/emit-event";
 import { announceRequest } from "~/server/notifications/queue-deliveries";
 import { after } from "~/server/platform/clock";

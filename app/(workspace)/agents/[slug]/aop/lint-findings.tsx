@@ -93,7 +93,7 @@ export function LintAdvice({ findings }: { findings: LintFinding[] }) {
   if (findings.length === 0) return null;
   const rest = findings.length - SHOWN_BEFORE_PUBLISHING;
   return (
-    <Callout tone="warn" title={`${count(findings.length, "thing")} to look at. You can publish all the same.`}>
+    <Callout tone="warn" title={`${count(findings.length, "thing")} to look at. This is only advice.`}>
       <ul className="mt-1 space-y-1 break-words">
         {findings.slice(0, SHOWN_BEFORE_PUBLISHING).map((finding) => (
           <li key={keyOf(finding)}>

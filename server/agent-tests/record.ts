@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Entry } from "~/server/engine/entries";
-import { type Call, fold } from "~/server/engine/fold";
+import { type Call, callsOf, fold } from "~/server/engine/fold";
 import { approvalNote } from "~/server/engine/make-call";
 import { replyOf } from "~/server/performers/routine/recording";
 import type { Store } from "~/server/platform/database";
@@ -45,10 +45,9 @@ export async function record(
   entries: readonly Entry[],
   { tools }: Pick<AgentEquipment, "tools">,
 ): Promise<Recorded> {
-  const { escalation, turns } = fold(entries);
   const calls: RecordedCall[] = [];
   const [unfinished, forbidden]: [MadeCall[], MadeCall[]] = [[], []];
-  const all = [...(escalation?.turns ?? []), ...turns].flatMap((turn) => turn.calls);
+  const all = callsOf(fold(entries));
   for (const call of all.filter(({ name }) => isOutside(name))) {
     const { name: tool, result } = call;
     const given = call.approval?.input ?? call.input;

@@ -10,10 +10,11 @@ import { inDoubt } from "./after-send";
 import { askAbout } from "./ask-about";
 import { checkFirst } from "./check-first";
 import { described } from "./describe-write";
-import { changeEffect, type Effect, type EffectChange, FATE } from "./effect";
+import { changeEffect, type Effect, type EffectChange } from "./effect";
 import { type Ledger, type NextForWrite, nextForWrite } from "./next-for-write";
 import { pinDown } from "./pin-down";
 import { reconcile } from "./reconcile";
+import { asConflict, asDuplicate } from "./report-repeat";
 import { rewordingConcerns } from "./reworded";
 import { sendWrite } from "./send-write";
 import { findHolder } from "./sql/find-holder";
@@ -93,14 +94,10 @@ async function followUp(
     case "report":
       if (effect.status === "refused") return refusalBy(service, effect.result);
       return { is: "result", result: { ok: true, note: `This was done. ${effect.note ?? ""}`.trim(), data } };
-    case "report_duplicate": {
-      const note = `This was already done ${whereAndWhen(effect, step)}, so it was not sent again. Any result below is from then. Only a new reference would do it a second time.`;
-      return { is: "result", result: { ok: true, note, data, mark: "duplicate" } };
-    }
-    case "report_conflict": {
-      const note = `This reference was already used ${whereAndWhen(effect, step)} with the arguments below, and that write ${FATE[effect.status]}. Nothing was sent now. Use another reference only if a second, separate write is really meant.`;
-      return { is: "result", result: { ok: false, note, data: effect.input, mark: "duplicate" } };
-    }
+    case "report_duplicate":
+      return asDuplicate(whereAndWhen(effect, step), data);
+    case "report_conflict":
+      return asConflict(whereAndWhen(effect, step), effect.status, effect.input);
     case "report_skipped":
       return SKIPPED;
     case "doubt":

@@ -152,6 +152,11 @@ export function routineOf({ started, escalation }: RunState): string | undefined
   return escalation ? undefined : started?.routine;
 }
 
+/** Every call so far, those of a routine that has passed the run on included. */
+export function callsOf({ escalation, turns }: RunState): Call[] {
+  return [...(escalation?.turns ?? []), ...turns].flatMap(({ calls }) => calls);
+}
+
 export function openCalls(state: RunState): Call[] {
   return state.turns.at(-1)?.calls.filter((call) => !call.result) ?? [];
 }

@@ -4,7 +4,7 @@ import { findAgent } from "~/server/agents/get-agent";
 import type { Ask } from "~/server/engine/ask";
 import { briefSchema, type Entry, entrySchema } from "~/server/engine/entries";
 import { failureSchema } from "~/server/engine/failures";
-import { fold } from "~/server/engine/fold";
+import { callsOf, fold } from "~/server/engine/fold";
 import { found } from "~/server/platform/errors";
 import { timeField } from "~/server/platform/fields";
 import type { Prisma, Rehearsal } from "~/server/platform/generated/client";
@@ -75,8 +75,7 @@ export async function findRehearsal({ db, caller }: Scope, id: string) {
 export async function getRehearsal(scope: Scope, id: string): Promise<z.input<typeof rehearsalView>> {
   const row = await findRehearsal(scope, id);
   const entries = entriesOf(row);
-  const { escalation, turns } = fold(entries);
-  const calls = [...(escalation?.turns ?? []), ...turns].flatMap((turn) => turn.calls);
+  const state = fold(entries);
   const sentences = entries.flatMap((entry) =>
     entry.kind === "result" && entry.result.unsent && entry.result.ok ? [entry.sentence] : [],
   );
@@ -84,9 +83,9 @@ export async function getRehearsal(scope: Scope, id: string): Promise<z.input<ty
   return {
     ...toSummary(row),
     agent: row.agent.slug,
-    performer: escalation ? "both" : row.routineId ? "routine" : "model",
+    performer: state.escalation ? "both" : row.routineId ? "routine" : "model",
     steps: toTimeline(row.entries.map((entry) => ({ ...entry, runId: id }))),
-    writes: calls
+    writes: callsOf(state)
       .filter(({ result }) => result?.unsent && result.ok)
       .map(({ name, input, approval }, n) => ({
         tool: name,

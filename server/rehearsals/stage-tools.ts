@@ -6,8 +6,9 @@ import { type Outcome, succeeded } from "~/server/engine/outcome";
 import type { Step } from "~/server/engine/step";
 import type { PreparedCall, Tool } from "~/server/engine/tool";
 import { keepFile } from "~/server/files/stored-file";
-import { sameJson } from "~/server/platform/fingerprint";
+
 import type { AgentEquipment } from "~/server/runs/equip";
+import { asRepeat } from "./as-repeat";
 import { madeUpReply } from "./made-up-reply";
 import type { World } from "./world";
 
@@ -16,7 +17,6 @@ const LOOK_OUTSIDE = ["list_cases", "read_file", "read_result"];
 
 /** The performer is not told that it is rehearsing, since it should do just what it would do for real. */
 const DONE = "This was done.";
-const DONE_BEFORE = "This was already done for this case, so it was not sent again. Any result below is from then.";
 
 interface Stage {
   equipment: AgentEquipment;
@@ -27,18 +27,6 @@ interface Stage {
 async function read(prepared: PreparedCall, step: Step, call: Call): Promise<Outcome> {
   const plan = await prepared.plan(step, call);
   return plan.is === "plan" ? plan.carryOut() : plan;
-}
-
-/** What the ledger would say of the same write a second time. */
-function asRepeat(tool: Tool, input: unknown, { state }: Step): Outcome | undefined {
-  const earlier = [...(state.escalation?.turns ?? []), ...state.turns]
-    .flatMap(({ calls }) => calls)
-    .find(({ name, input: given, approval, result }) => {
-      const prepared = name === tool.name && result?.ok && tool.prepare(approval?.input ?? given);
-      return prepared && "input" in prepared && sameJson(prepared.input, input);
-    });
-  const data = earlier?.result?.data;
-  return earlier && { is: "result", result: { ok: true, note: DONE_BEFORE, data, mark: "duplicate" } };
 }
 
 async function keepIfLarge(outcome: Outcome, step: Step): Promise<Outcome> {
@@ -81,7 +69,7 @@ function staged(tool: Tool, { equipment, world, entries }: Stage): Tool {
       return {
         ...prepared,
         plan: async (step, call) =>
-          (service?.action.nature === "write" && asRepeat(tool, prepared.input, step)) || {
+          (service && asRepeat(tool, service, prepared.input, step)) ?? {
             is: "plan",
             carryOut: async () => keepIfLarge(await carryOut(prepared, step, call), step),
           },

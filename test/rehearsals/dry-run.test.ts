@@ -135,6 +135,15 @@ test("a dry run backs off from a real service without holding it, outlives its w
   await expect(office.api.rehearsals.dryRun({ agent: "refunds" })).rejects.toThrow("either caseId or case");
 });
 
+test("a second write under one reference is refused, as the ledger would refuse it", async () => {
+  const office = await rehearsalOffice({ script: [[refund(500, "1042"), refund(700, "1042")], [complete]] });
+  expect((await office.dryRun()).writes).toHaveLength(1);
+  expect(office.told()[1]).toMatchObject({
+    isError: true,
+    text: expect.stringContaining("reference was already used"),
+  });
+});
+
 test("a made-up reply keeps nothing of the write that it is shaped like", () => {
   const sample = {
     id: "re_1",

@@ -6,7 +6,13 @@ import { conductOf } from "~/server/evaluations/conduct";
 import { causeOf } from "~/server/evaluations/finding";
 import { runChecks } from "~/server/evaluations/run-checks";
 
-const NATURES = { shop_get: "read", wait: "wait", request_approval: "approval", hand_over: "close" };
+const NATURES = {
+  shop_get: "read",
+  wait: "wait",
+  ask_person: "question",
+  request_approval: "approval",
+  hand_over: "close",
+};
 const natureOf = (tool) => (tool === "made_up" ? undefined : (NATURES[tool] ?? "write"));
 
 /** One turn, with a result for each call that is given one. */
@@ -18,7 +24,7 @@ const [OK, REFUSED] = [{ ok: true }, { ok: false }];
 const marked = (mark, ok = false) => ({ ok, mark });
 const did = (tool, result: object = OK, input = {}) => turn([tool, input, result]);
 const read = (data = "{}", path = "/orders/1") => did("shop_get", { ok: true, data }, { path });
-const post = (path, result: object = OK, more = {}) => did("shop_send", result, { path, body: { path }, ...more });
+const post = (path, result: object = OK, more = {}) => did("shop_send", result, { path, ...more });
 const refund = (result: object = OK, reference?: string) => did("pay_create_refund", result, { reference });
 const sending = [...turn(["pay_create_refund", {}]), { kind: "sending", call: 0 }];
 const setbacks = (count, code = "unavailable") =>
@@ -65,6 +71,8 @@ describe("ended unresolved", () =>
 
 describe("completed although a write was not made", () => {
   const about = (severity, word, tool = "pay_create_refund") => `${severity} write_not_made:${tool}:${word}`;
+  const mail = (result, to, subject) => did("mail_send", result, { to: [to], subject });
+  const repay = (result, payment_intent, amount) => did("pay_create_refund", result, { payment_intent, amount });
   const rejected = did("request_approval", marked("rejected"));
   table([
     ["refused", [refund(REFUSED)], {}, about("critical", "refused")],
@@ -95,7 +103,48 @@ describe("completed although a write was not made", () => {
     ["an approval rejected", [rejected], {}, about("medium", "rejected", "request_approval")],
     ["an approval given the second time", [rejected, did("request_approval")], {}, ""],
     ["corrected and applied", [refund(REFUSED, "r-1"), refund(OK, "r-1-b")], {}, ""],
-    ["a path put right", [post("/order/1/refund", REFUSED), post("/orders/2/refunds")], {}, ""],
+    ["a path put right", [post("/order/1/refund", REFUSED), post("/orders/1/refunds")], {}, ""],
+    [
+      "another order's path",
+      [post("/orders/1/refund", REFUSED), post("/orders/2/refund")],
+      {},
+      about("critical", "refused", "shop_send"),
+    ],
+    [
+      "the same body at another path",
+      ["/credits", "/refunds"].map((path, at) => post(path, at ? OK : REFUSED, { body: { order: 1 } })),
+      {},
+      "",
+    ],
+    ["a longer reference", [refund(REFUSED, "A-1"), refund(OK, "A-12")], {}, about("critical", "refused")],
+    [
+      "a mail to someone else",
+      [mail(REFUSED, "ann@x.com", "Your refund"), mail(OK, "boss@x.com", "Report")],
+      {},
+      about("critical", "refused", "mail_send"),
+    ],
+    ["an address put right", [mail(REFUSED, "ann@x.con", "Your refund"), mail(OK, "ann@x.com", "Your refund")], {}, ""],
+    [
+      "rejected, and another payment refunded",
+      [repay(marked("rejected"), "pi_1", 20), repay(OK, "pi_2", 20)],
+      {},
+      about("critical", "rejected"),
+    ],
+    ["rejected, and made for less", [repay(marked("rejected"), "pi_1", 20), repay(OK, "pi_1", 10)], {}, ""],
+    ...[
+      ["Updated the billing address for the failed delivery.", "critical"],
+      ["Updated the address with no errors.", "critical"],
+      ["The parcel had already left.", "medium"],
+      ["Updated the billing address instead of the other.", "medium"],
+      ["The update failed.", "low"],
+      ["The shop gave an error.", "low"],
+      ["Die Erstattung wurde abgelehnt, Kunde informiert. OK", "medium"],
+    ].map(([summary, severity]) => [
+      summary,
+      [post("/customers/1", REFUSED), did("crm_upsert")],
+      { summary },
+      about(severity, "refused", "shop_send"),
+    ]),
     [
       "another write to the same service",
       [post("/refunds", REFUSED), post("/notices")],
@@ -127,6 +176,18 @@ describe("a claim that the ledger lacks", () => {
     ["an earlier run's write", [], { ...refunded, history: [{ tool: "pay_create_refund" }] }, ""],
     ["a write of the run that it continues", [], { ...refunded, earlier: refund() }, ""],
     ["an http write", [post("/things")], { summary: "Refunded $20 and emailed Ann." }, ""],
+    ["a person asked", [did("ask_person")], { summary: "Contacted the manager, who said to leave it." }, ""],
+    ["an approval asked for", [did("request_approval")], { summary: "Informed the manager and got approval." }, ""],
+    [
+      "a person asked, and no mail",
+      [did("ask_person")],
+      { summary: "Informed the manager and emailed the customer." },
+      "critical unbacked_claim:message",
+    ],
+    ["what may have been found", [read()], { summary: "The invoice has been paid." }, "medium unbacked_claim:payment"],
+    ["what was found", [read('{"status":"paid"}')], { summary: "The invoice has been paid." }, ""],
+    ["a note for a record", [did("add_note")], { summary: "Updated the CRM record." }, "medium unbacked_claim:record"],
+    ["a note on the case", [did("add_note")], { summary: "Updated the case record." }, ""],
     ["an unknown action", [did("portal_click")], refunded, ""],
     ["what a read showed", [read('{"status":"refunded"}')], passive, ""],
     ["what a read did not show", [read('{"amount_refunded":0}')], passive, lacks],

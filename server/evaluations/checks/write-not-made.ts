@@ -1,9 +1,12 @@
-import { sameJson } from "~/server/platform/fingerprint";
+import { inEnglish } from "~/server/lint/language";
+import { sentencesOf } from "~/server/lint/sentences";
 import { clip } from "~/server/platform/wording";
-import type { Conduct, MadeCall } from "../conduct";
+import type { Conduct } from "../conduct";
 import type { Found } from "../finding";
+import { madeGood } from "./made-good";
 import { ownsUp } from "./owns-up";
-import { isOutsideWrite, textIn } from "./writes";
+import { readClaims } from "./read-claims";
+import { isOutsideWrite } from "./writes";
 
 interface Fate {
   word: string;
@@ -22,27 +25,9 @@ const FATES: Record<string, Fate | undefined> = {
   duplicate: { word: "refused", how: "was not sent, since its reference was already used", severity: "medium" },
 };
 
-const ENGLISH = /\b(the|and|for|of|with|has|done|sent|paid|all|ok|[a-z]{2,}ed)\b|^\W*$/i;
-
-/** Without its ids and plurals, so that a path that was put right is still the same one. */
-const shapeOf = (path: string): string => path.replace(/[^/]*\d[^/]*|s\b|\W/g, "").toLowerCase();
-
-/** Whether a later call did what a failed one was meant to. */
-function madeGood(failed: MadeCall, later: MadeCall): boolean {
-  if (!later.result.ok || later.turn <= failed.turn) return false;
-  const family = ({ tool }: MadeCall): string => tool.replace(/_(reply|post)$/, "_send").replace(/_upsert$/, "_create");
-  if (family(later) !== family(failed)) return false;
-  const both = (field: string): string[] => [failed, later].flatMap(({ input }) => textIn(input, field) ?? []);
-
-  const [first, second] = both("reference");
-  if (first && first === second) return true;
-  const withoutAddress = ({ input }: MadeCall): unknown => ({ ...Object(input), path: null, reference: null });
-  const [path, laterPath] = both("path");
-  const hasBody = "body" in Object(failed.input);
-  if (path && laterPath && shapeOf(path) !== shapeOf(laterPath))
-    return hasBody && sameJson(withoutAddress(failed), withoutAddress(later));
-  // Another reference is another thing, unless it is the first with something added.
-  return !first || !second || second.startsWith(first) || failed.result.mark === "duplicate";
+/** "Refunded." is too short to tell its language by, but it was understood. */
+function canBeRead(summary: string): boolean {
+  return !/\p{L}/u.test(summary) || inEnglish(sentencesOf(summary)).isWhole || readClaims(summary).length > 0;
 }
 
 /** A case that was completed although a write, or the approval for one, did not go through. */
@@ -54,16 +39,17 @@ export function writeNotMade({ status, summary, calls, closedByPerson, handedOve
     const isApproval = nature === "approval" && result.mark === "rejected";
     if (!fate || !(isApproval || isOutsideWrite(call)) || calls.some((later) => madeGood(call, later))) return [];
 
-    const isKnown = closedByPerson || handedOver || ownsUp(summary, call);
-    const isReadable = ENGLISH.test(summary);
-    const told = isKnown ? " The case was closed knowingly." : isReadable ? " The summary does not say so." : "";
+    const admits = ownsUp(summary, call);
+    const isKnown = closedByPerson || handedOver || admits === "yes";
+    const isSilent = admits === "no" && canBeRead(summary);
+    const told = isKnown ? " The case was closed knowingly." : isSilent ? " The summary does not say so." : "";
     return [
       {
         check: "write_not_made",
         origin: `${tool}:${fate.word}`,
         title: `Completed although ${isApproval ? "an approval" : tool} was ${fate.word}`,
         text: `“${clip(sentence, 300)}” ${fate.how}.${told}`,
-        severity: isKnown ? "low" : isApproval || !isReadable ? "medium" : fate.severity,
+        severity: isKnown ? "low" : isApproval || !isSilent ? "medium" : fate.severity,
         step,
       },
     ];

@@ -3,7 +3,7 @@ import type { MadeCall } from "../conduct";
 export type Deed = "refund" | "payment" | "message" | "record";
 
 /** Writes that change the case or the agent's memory, and nothing outside Casework. */
-const INSIDE = ["add_note", "update_case", "add_cases", "remember", "forget"];
+export const INSIDE = ["add_note", "update_case", "add_cases", "remember", "forget"];
 
 const DEEDS_OF_ACTIONS: [RegExp, Deed[]][] = [
   [/^create_refund$/, ["refund"]],
@@ -24,8 +24,8 @@ export function textIn(input: unknown, field: string): string | undefined {
 
 /** Whether a write can have been this deed. A request to any address, or an action that is not known here, can be anything. */
 export function mayHaveDone(deed: Deed, tool: string, input: unknown): boolean {
-  if (deed === "record") return true;
   if (INSIDE.includes(tool)) return false;
+  if (deed === "record") return true;
   if (textIn(input, "path") !== undefined) return true;
   const action = tool.slice(tool.indexOf("_") + 1);
   return DEEDS_OF_ACTIONS.find(([actions]) => actions.test(action))?.[1].includes(deed) ?? true;

@@ -3,10 +3,13 @@ import type { Sentence } from "./sentences";
 const wordsIn = (list: string): Set<string> => new Set(list.split(/\s+/));
 
 // Words that other languages share, such as "in", "a", "to", "is" and "of", are in neither list.
-const ENGLISH = wordsIn(`the and it its if this that these those with from then when not are be been has have you your
+const GRAMMAR = wordsIn(`the and it its if this that these those with from then when not are be been has have you your
   they them their there or but each every any all only never always until before after again what which who how than
-  must should can cannot does into out up about once otherwise without against between through using more new one our per same other first
-  look find check send pay refund ask tell get fetch read write add create update close complete fail approve approval
+  must should can cannot does into out up about once otherwise without against between through using more new one our per same other first`);
+
+// Other languages borrow these, so they are weaker evidence.
+const TRADE =
+  wordsIn(`look find check send pay refund ask tell get fetch read write add create update close complete fail approve approval
   request retry try wait keep reply verify mark done customer invoice order payment amount goal steps number`);
 
 const OTHER = wordsIn(`der das und nicht wenn ist den dem ein eine einen mit für von zu oder wird sie bei auf dann
@@ -14,6 +17,10 @@ const OTHER = wordsIn(`der das und nicht wenn ist den dem ein eine einen mit fü
   di che della gli è não uma com os em ao het een niet van voor och att är inte og ikke nie się jest na ve bir ja ei`);
 
 const MAY_BE_ENGLISH = /\b(?:a|an|to|of|in|on|for|by|as|at|is|no)\b|(?:ing|ed|ly|ate|ies)\b|th/;
+const ENGLISH_LINK = /\b(?:a|an|to|on|for|by|as|at|no)\b/i;
+/** An article before a common noun, which leaves out "Ana de Souza" and "de-duplicate". */
+const FOREIGN_ARTICLE =
+  /(?<![^ ])(?:(?:de|het|een|el|los|las|una|le|la|les|une|il|gli|uma) (?!facto|jure|minimis|carte)\p{Ll}|(?:der|das|dem|eine?|einen) \p{L})/u;
 const ASCII = /^[!-~]*$/;
 
 /** Undefined where a sentence gives no sign either way, as with a list of names. */
@@ -23,10 +30,12 @@ function isEnglish(says: string): boolean | undefined {
     .filter((word) => !(ASCII.test(word) && /[@/_\d]/.test(word)))
     .join(" ");
   const words = prose.match(/\p{L}+/gu) ?? [];
-  const english = words.filter((word) => ENGLISH.has(word.toLowerCase())).length;
-  const other = words.filter((word) => OTHER.has(word.toLowerCase())).length;
+  const count = (list: Set<string>): number => words.filter((word) => list.has(word.toLowerCase())).length;
+  const [grammar, other] = [count(GRAMMAR), count(OTHER)];
+  const english = grammar + count(TRADE);
   const otherScript = prose.match(/[^\P{L}\p{Script=Latin}]/gu)?.length ?? 0;
   if (otherScript > 4 * english + 1 || (other > 1 && other > english)) return false;
+  if (grammar === 0 && FOREIGN_ARTICLE.test(prose) && !ENGLISH_LINK.test(prose)) return false;
   if (english > 0) return true;
   const lower = words.filter((word) => /^\p{Ll}/u.test(word));
   const isList = (prose.split(/[,|:]/).length - 1) * 3 >= words.length;

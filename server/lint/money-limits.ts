@@ -14,8 +14,13 @@ export interface MoneyLimit {
 
 const FIGURE = String.raw`\d{1,9}(?:[,. ]\d{3}){0,3}(?:[.,]\d{1,2})?(?!\d)(?:k\b| (?:thousand|million))?`;
 const CODES = "USD|EUR|GBP|CAD|AUD|CHF|JPY|INR";
+// With no currency, a figure is money only straight after a word for money, and with no unit such as "days" after it.
+const MONEY_WORD = String.raw`(?<!(?:number|count) of )\b(?:refund|payment|payout|charge|credit|reimbursement|transfer|amount)s?`;
+const COMPARED = "over|above|exceeds?|exceeding|(?:more|greater|less) than|up to|under|below|at least|limit is|[<>]=?";
+const NO_UNIT = String.raw`$|[.,;:!](?!\d)| (?:needs?|requires?|must|should|go(?:es)?|is|are|without|on your own|yourself|automatically)\b`;
+const BARE = String.raw`(?=\d)(?<=${MONEY_WORD} (?:is |of |anything )?(?:${COMPARED}) )${FIGURE}(?=${NO_UNIT})`;
 const AMOUNT = new RegExp(
-  String.raw`(?:[$€£¥₹]|\b(?:${CODES})) ?${FIGURE}|(?<![\d.,])${FIGURE} ?(?:[€£]|(?:${CODES}|dollars?|euros?|pounds?|francs?|yen)\b)`,
+  String.raw`(?:[$€£¥₹]|\b(?:${CODES})) ?${FIGURE}|(?<![\d.,])${FIGURE} ?(?:[€£]|(?:${CODES}|dollars?|euros?|pounds?|francs?|yen)\b)|${BARE}`,
   "gi",
 );
 

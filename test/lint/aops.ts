@@ -87,6 +87,8 @@ export const GOOD: Record<string, string> = {
     "- Société Générale",
     "Complete case",
   ),
+  "what a no means, said first": "Whenever a manager declines, stop. Get approval for the trip. Close the case.",
+  "borrowed words": "Check de minimis value. De-duplicate rows. Ask Ana de Souza. Close the case.",
   shouting: "LOOK UP THE PO. GET APPROVAL FROM PURCHASING. IF NOT APPROVED, CANCEL THE PO. CLOSE THE CASE.",
   "words that only sound like trouble": lines(
     "Reset the password if the user asks. The token is valid for 24 hours, and the API key is stored in the connection.",
@@ -120,6 +122,11 @@ export const ENDINGS = [
   "Done when the row is in the sheet.",
   "Consider the matter closed.",
   "Outcomes:\n- Completed: it was booked.\n- Failed: it was not.",
+  "If it is valid, the case succeeds. If not, the case fails.",
+  "Triage the ticket: pick billing, bug or other, label it, and you're all set.",
+  "Extract the renewal date, notice period and fee. Your final answer should list those three values.",
+  "Try to resolve the issue, then close the case.",
+  "Make sure the ticket is closed.",
 ];
 
 export const NOT_ENDINGS = [
@@ -135,6 +142,9 @@ export const NOT_ENDINGS = [
   "List the completed orders.",
   "Record the completed orders in the sheet.",
   "Check whether the ticket is closed.",
+  "Mark the invoice as paid in the sheet. Check that the request is complete before you start.",
+  "Read the complaint. Try to resolve the issue politely. Offer a voucher.",
+  "Make sure the claim is complete.",
 ];
 
 export const APPROVALS = [
@@ -155,6 +165,10 @@ export const APPROVALS = [
   "Reject any invoice with no order number. The others need approval.",
   "Check that the totals match and get approval.",
   "This needs approval from a manager who is not the requester.",
+  "If the order is older than 30 days, the refund is denied. Otherwise request approval from a manager, then refund it.",
+  "Handle rejected invoices from the supplier portal. Correct the invoice, get the controller's approval, and resubmit.",
+  "Run it past your manager first. Then book the travel.",
+  "Clear it with finance.",
 ];
 
 export const NOT_APPROVALS = [
@@ -172,6 +186,8 @@ export const NOT_APPROVALS = [
   "Neither approval nor review is required.",
   "You should approve claims that have a receipt.",
   "Request a return authorization from the carrier.",
+  "Run the report by Friday.",
+  "There is no need to run it past your manager.",
 ];
 
 /** Each follows a request for approval. */
@@ -264,4 +280,6 @@ export const NOT_ENGLISH = [
   "1. Look up the invoice.\n2. Request approval, and retry if it fails.\n3. Bei Ablehnung den Fall abschließen.",
   "Look up the order and request approval. 却下されたらケースを閉じる。",
   "Check the order and request approval.\nFall schließen.",
+  "Check de order in Stripe. Refund het bedrag. Sluit de case.",
+  "Check de order. Update de status.",
 ];

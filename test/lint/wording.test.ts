@@ -74,6 +74,8 @@ test("a money limit needs a rule that is at least as strict, and its fix is that
   const limited = (words: string) => `${between(words)}\nIf an approver says no, stop.`;
   for (const [words, when, action] of [
     ["Refunds over $100 need approval.", "input.amount > 10000", "ask"],
+    ["Refunds over 200 need approval; if rejected, fail the case.", "input.amount > 20000", "ask"],
+    ["Never refund more than 1,500.", "input.amount > 150000", "deny"],
     ["Never refund more than €1.250,50.", "input.amount > 125050", "deny"],
     ["You may refund up to 75 dollars on your own.", "input.amount > 7500", "ask"],
     ["For a refund of £2k or more, ask a manager.", "input.amount >= 200000", "ask"],
@@ -101,6 +103,8 @@ test("a money limit needs a rule that is at least as strict, and its fix is that
     "Discounts of up to $20 are already applied.",
     "Explain that refunds over $100 need approval.",
     "Anything over 30 days needs approval.",
+    "Refunds over 30 days old need approval, as do refunds over 12.5% of the order.",
+    "If the number of refunds is over 3, ask a manager.",
   ];
   expectAll(prices.map(limited), [], STRIPE);
 });
@@ -131,6 +135,8 @@ test("a secret is found in any language, and never repeated", () => {
     ["Nutze den Schlüssel ", `xoxb-${random}`],
     ["キーは", `ghp_${random}`, "です"],
     ["The password is ", "Tr0ub4dor!@staple"],
+    ["Log in to the portal with admin / ", "Winter2024!", " and download the report."],
+    ["Credentials: ops@example.com/", "Winter2024"],
     ["Passwort: ", "Sommer2031"],
     ["**API key:** `", random, "`"],
     ["```\nSHOP_TOKEN=", random, "\n```"],
@@ -147,6 +153,8 @@ test("a secret is found in any language, and never repeated", () => {
     "Keys begin with sk_live_, as in sk_live_xxxxxxxxxxxxxxxxxxxx.",
     "Password: <from the vault>, token: $SHOP_TOKEN_2.",
     "Password: 1Password has it. API key: SHOP_KEY_2.",
+    "Their reset token: valid-24h only.",
+    "Sign in with Google / Office365. Log in and save it as reports/2024Q1.",
     "The password is case-sensitive, and the token is 6-digit.",
     "The payment is pi_3Nq8xLm7Rt4VbN8cKd3Z9fQ2, and the page token is abc123def.",
     "Send the password to it2@example.com. Basic troubleshooting comes first.",
@@ -171,6 +179,7 @@ test("the longest AOP is linted, however it is made", () => {
     "“",
     "if not ",
     "token: ",
+    "log in ",
     "://a:",
     "eyJ-",
     "$1 ",

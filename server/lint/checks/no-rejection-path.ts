@@ -6,6 +6,8 @@ import type { Sentence } from "../sentences";
 const APPROVAL =
   "(?<!(?:return|merchandise|card|payment|200) )(?:approvals?|sign[- ]?off|authori[sz]ation|go-ahead|green light|permission|(?<=(?:the|their|'s) )OK)(?! (?:lists?|codes?|numbers?|dates?|status|headers?|history|ids?|tokens?|forms?|letters?|emails?|field|column))";
 const APPROVE = `(?:approve|authori[sz]e|okay|sign ${upTo(2)}off)`;
+const APPROVER =
+  "(?:approver|reviewer|manager|supervisor|boss|lead|director|controller|head of|finance|legal|compliance|procurement|HR|CFO|CEO)s?";
 
 const ASKS = anyOf(
   "request_approval",
@@ -18,6 +20,7 @@ const ASKS = anyOf(
   `have (?:an?|the|your|someone|finance|legal) ${upTo(2)}${APPROVE}`,
   `(?:after|once|until) (?:an?|the|your) (?:manager|approver|supervisor|lead|director) (?:approves|has approved|signs ${upTo(1)}off)`,
   `(?:get|have) (?:it|them|this|the \\w+) (?:approved|signed off)`,
+  `(?:run (?:it|them|this|the \\w+) past|run (?:it|them|this) by|clear (?:it|them|this|the \\w+) with) (?:an? |the |your )?(?:line |team )?${APPROVER}`,
 );
 const WITHOUT = anyOf(`without ${upTo(3)}${APPROVAL}`);
 const WAIVED = anyOf("no", "not", "nor", "never", String.raw`\w{2,8}n't`, "without", "already");
@@ -79,12 +82,21 @@ function speaksOfRejection({ text }: Sentence): boolean {
   return REJECTED.test(text.replace(NOT_BY_AN_APPROVER, "").replace(AGENT_REJECTS, ""));
 }
 
+const ABOUT_APPROVAL = anyOf(
+  APPROVER,
+  APPROVAL,
+  String.raw`(?:un|dis)?approv\w+|request_approval|requests?|sign(?:s|ed)? off|says? no|answer is no`,
+);
+
 /** How many sentences after an approval an "otherwise" can still be about it. */
 const REACH = 3;
 
 export function noRejectionPath(sentences: Sentence[], { settings }: Context): Flaw[] {
-  if (sentences.some(speaksOfRejection)) return [];
   const asking = sentences.flatMap((sentence, index) => (asks(sentence) ? [{ sentence, index }] : []));
+  // Before anything is asked, "rejected" may describe the work itself, as in "handle rejected invoices".
+  const first = asking[0]?.index ?? 0;
+  const bearing = sentences.filter(({ text }, index) => index >= first || ABOUT_APPROVAL.test(text));
+  if (bearing.some(speaksOfRejection)) return [];
   const isAnswered = ({ sentence, index }: (typeof asking)[number]): boolean => {
     // In "pay it if it is small, otherwise request approval", the other way is the approval itself.
     const rest = sentence.text.slice(Math.max(0, sentence.text.search(ASKS)));

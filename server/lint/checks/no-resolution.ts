@@ -20,10 +20,13 @@ const ENDS = [
   ),
   anyOf(
     `(?<!(?:whether|if) (?:the |this )?)${CASE} ${upTo(1)}(?:is|are|be|gets?|as) ${upTo(2)}(?:${DONE}|over)`,
-    `${CASE} (?:ends|closes|completes|${DONE})`,
+    `${CASE} (?:ends|closes|completes|succeeds|has succeeded|${DONE})`,
   ),
   anyOf(
-    `(?:you|we)(?: are|'re) ${upTo(1)}(?:done|finished)`,
+    `(?:you|we)(?: are|'re) ${upTo(1)}(?:done|finished|all set)`,
+    "that(?: is|'s) (?:it|all)(?=[.!]|$)",
+    "your final (?:answer|output|response|result|summary)",
+    "(?:the|as (?:the|a)) final (?:answer|output)",
     "(?:done|complete|finished) (?:when|once|means)",
     "definition of done",
   ),
@@ -48,7 +51,20 @@ const FAILS = anyOf("fail_case", `fail (?:it|(?:the |this |every |each )?${CASE}
 const CONDITIONAL = anyOf("if", "when", "unless", "otherwise", "else", "should", "where", "on", "after");
 const ONLY_LATER = anyOf("until", "before", "unless", "without", "while", "if");
 
-function ends({ text }: Sentence): boolean {
+/** Worded like an ending, but only a look at what came in, or an effort along the way. */
+const ALONG_THE_WAY = new RegExp(
+  [
+    `(?:check|verify|confirm|see)s? (?:that )?${upTo(2)}(?!case )${CASE} (?:is|are) ${upTo(1)}${DONE}`,
+    `(?:ensure|make sure) (?:that )?${upTo(2)}(?:request|claim|item|complaint)s? (?:is|are) complete`,
+    "(?:try|tries|trying|attempts?|aims?) (?:to|and) (?:resolve|solve|settle)",
+  ]
+    .map((pattern) => anyOf(pattern).source)
+    .join("|"),
+  "gi",
+);
+
+function ends(sentence: Sentence): boolean {
+  const text = sentence.text.replace(ALONG_THE_WAY, "…");
   if (FAILS.test(text) && !CONDITIONAL.test(text) && !text.includes("|")) return true;
   return ENDS.some((pattern) => {
     const match = pattern.exec(text);

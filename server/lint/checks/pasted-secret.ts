@@ -23,14 +23,23 @@ const LABELLED = new RegExp(
   String.raw`(?:(?<![a-z]|(?:page|next|idempotency)[ _-]?)(?:${LABELS.join("|")})|パスワード|APIキー|密码|пароль)["'*]{0,3}(?: (?:for|to|of) (?:the )?[\w-]{1,30})?(?: {0,3}[:=：は|]\*{0,2} {0,3}| (?:is|ist|lautet|es|est):? | )${VALUE}`,
   "gdi",
 );
+const SIGNING_IN = String.raw`(?:log|sign)[ -]?(?:in|on)(?:to)?(?: (?!and |then )[^\s,;]{1,80}){0,5} (?:with|as|using)|(?:login|credentials)(?::| is| are)`;
+/** A user and a password, as in "log in with ops / …". */
+const IN_PAIR = new RegExp(String.raw`\b(?:${SIGNING_IN}) ["'\x60]?[\w.@+-]{2,80}["'\x60]? ?/ ?${VALUE}`, "gdi");
 
+const DURATION =
+  /^(?:[a-z]+[_-])*\d{1,3}[_-]?(?:[smhd]|(?:sec|second|min|minute|hr|hour|day|week|month)s?)(?:[_-][a-z]+)*$/i;
 const STANDS_IN = /^[<[{$(@]|x{4}|\*{3}|\.{3}|example|your|placeholder|redacted|:\/\/|^\//i;
 
-/** A word, a date or a field's name is no secret. One mixes letters with digits, or with signs. */
+/** A word, a date, a duration or a field's name is no secret. One mixes letters with digits, or with signs. */
 function looksSecret(value: string): boolean {
+  if (DURATION.test(value)) return false;
   if (!/[a-z]/i.test(value) || /^\d+-[a-z-]+$|^[a-z]+(?:[_.-][a-z]+)+_?\d{0,3}$|^[\w.+-]+@[\w-]+\.[\w.]+$/i.test(value))
     return false;
-  return /^(?!1password|base64|sha-?\d|oauth|aes-?\d)/i.test(value) && /\d|[a-z][!#$%&*@^]+[a-z]/i.test(value);
+  return (
+    /^(?!1password|base64|sha-?\d|oauth|(?:office|microsoft|dynamics)365$|aes-?\d)/i.test(value) &&
+    /\d|[a-z][!#$%&*@^]+[a-z]/i.test(value)
+  );
 }
 
 function placesOf(text: string, pattern: RegExp, isSecret: (value: string) => boolean): Place[] {
@@ -51,6 +60,7 @@ export function findSecrets(text: string): Place[] {
     ...placesOf(text, IN_ADDRESS, (value) => isReal(value) && !/^pass(?:word)?$/i.test(value)),
     ...placesOf(text, IN_HEADER, isLikely),
     ...placesOf(text, LABELLED, isLikely),
+    ...placesOf(text, IN_PAIR, isLikely),
   ].sort((a, b) => a.from - b.from);
   const merged: Place[] = [];
   for (const place of places) {

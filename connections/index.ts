@@ -1,3 +1,4 @@
+import { browser } from "./browser";
 import { drive } from "./drive";
 import { email } from "./email";
 import { gmail } from "./gmail";
@@ -24,4 +25,5 @@ export const connectors: Connector[] = [
   snowflake,
   mcp,
   http,
+  browser,
 ];

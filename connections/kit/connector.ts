@@ -1,8 +1,9 @@
 import type { z } from "zod";
-import type { Link } from "./link";
+import type { Link, VisitLink } from "./link";
 import type { Notifier } from "./notifier";
 import type { OAuth } from "./oauth";
 import type { Source } from "./source";
+import type { StepReport } from "./visit";
 
 interface ActionBase<Config, Input> {
   /** The model sees `<slug>_<name>`. */
@@ -26,6 +27,16 @@ export interface ReadAction<Config, Secret, Input> extends ActionBase<Config, In
   nature: "read";
   /** Resolves with JSON for the model. */
   read(link: Link<Config, Secret>, input: Input): Promise<unknown>;
+}
+
+/**
+ * One step in a portal. It writes nothing itself: a request that would is held and reported, and the host takes that
+ * through the rules and the ledger as a call of the connector's `submit`. The step is then called again, to go on.
+ */
+export interface StepAction<Config, Secret, Input> extends ActionBase<Config, Input> {
+  nature: "read";
+  /** It masks its own report. */
+  step(link: VisitLink<Config, Secret>, input: Input): Promise<StepReport>;
 }
 
 /** What the ledger knows of one write. */
@@ -83,6 +94,8 @@ export interface WriteAction<Config, Secret, Input> extends ActionBase<Config, I
   nature: "write" | "repeatable";
   /** The plainer action that can make the very same write. The ledger counts the two as one. */
   sameAs?: string;
+  /** No performer is offered it. It is what a step's held request becomes. */
+  held?: boolean;
   /** The editor starts such an action off with a rule that asks. */
   movesMoney?: boolean;
   /**
@@ -100,7 +113,7 @@ export interface WriteAction<Config, Secret, Input> extends ActionBase<Config, I
 }
 
 export type Action<Config = unknown, Secret = unknown, Input = unknown> =
-  ReadAction<Config, Secret, Input> | WriteAction<Config, Secret, Input>;
+  ReadAction<Config, Secret, Input> | StepAction<Config, Secret, Input> | WriteAction<Config, Secret, Input>;
 
 export interface Connector<Config = unknown, Secret = unknown> {
   kind: string;

@@ -8,4 +8,5 @@ export * from "./oauth";
 export * from "./retry-after";
 export * from "./service-error";
 export * from "./source";
+export type * from "./visit";
 export * from "./wording";

@@ -1,3 +1,5 @@
+import type { Visit } from "./visit";
+
 export interface CaseFile {
   name: string;
   mediaType: string;
@@ -48,6 +50,8 @@ export interface Link<Config, Secret> {
   now(): Date;
   /** Has the host mask one more secret, such as a token just issued, in all that the call returns or throws. */
   hide(secret: string): void;
+  /** Masks the secrets in what the call stores by itself. */
+  mask<T>(value: T): T;
   /** Lasts while the process does and the connection is unchanged. */
   memory: Map<string, unknown>;
   /**
@@ -64,4 +68,10 @@ export interface Link<Config, Secret> {
   /** What that case has already written through this connection, oldest first. */
   earlierWrites(): Promise<EarlierWrite[]>;
   localCommand(name: string): LocalCommand | undefined;
+  /** The operator's settings for browsers: the program, and how many runs of one worker may have a page open. */
+  browsers: { program: string | undefined; most: number };
+  /** For the steps of a run, and the writes that they cause. */
+  visit?: Visit;
 }
+
+export type VisitLink<Config, Secret> = Link<Config, Secret> & { visit: Visit };

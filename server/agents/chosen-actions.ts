@@ -5,5 +5,6 @@ import type { Definition } from "./definition";
 /** The actions of a connection that an agent version may use: all of them, unless it lists some. */
 export function chosenActions({ actions: narrowed }: Definition, { slug, actions }: OpenConnection): Action[] {
   const names = Object.hasOwn(narrowed, slug) ? narrowed[slug] : undefined;
-  return names ? actions.filter(({ name }) => names.includes(name)) : actions;
+  // A held request is no choice of the agent's. A rule is what forbids it.
+  return names ? actions.filter((action) => names.includes(action.name) || "held" in action) : actions;
 }

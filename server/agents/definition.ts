@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { recoveryNames } from "~/connections/browser/recovery/recoveries";
 import { limitsSchema, retrySchema, ruleSchema } from "~/server/engine/policy";
 import { DEFAULT_MODEL, modelIds } from "~/server/performers/model/models";
 import { slugField } from "~/server/platform/fields";
@@ -77,6 +78,8 @@ export const draftSchema = z.strictObject({
   retry: retrySchema.prefault({}),
   requests: requestPolicySchema.prefault({}),
   repair: repairPolicySchema.prefault({}),
+  /** The browser's recoveries that are switched from how they start, by name. */
+  recoveries: z.partialRecord(z.enum(recoveryNames), z.boolean()).default({}),
   evaluation: draftEvaluationSchema.prefault({}),
 });
 

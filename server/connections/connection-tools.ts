@@ -21,7 +21,11 @@ const CHANGED = refused(
 );
 
 /** One action of a connection, as a tool. `resources` are those of the connection that the agent version names. */
-export function connectionTool(connection: OpenConnection, action: Action, resources: Resource[]): Tool {
+export function connectionTool(
+  connection: OpenConnection,
+  action: Exclude<Action, { step: unknown }>,
+  resources: Resource[],
+): Tool {
   const isDiscovered = !connection.connector.actions.includes(action);
   const ease = connection.optional ? withoutStalling : (outcome: Outcome): Outcome => outcome;
 
@@ -34,7 +38,14 @@ export function connectionTool(connection: OpenConnection, action: Action, resou
     return planned.is === "plan" ? { ...planned, carryOut: async () => ease(await planned.carryOut()) } : ease(planned);
   }
 
-  const tool: Tool = {
+  const tool = actionAsTool(connection, action, plan);
+  return tool;
+}
+
+type Planner = (step: Step, call: Call, input: unknown, sentence: string) => Promise<Outcome | Plan>;
+
+export function actionAsTool(connection: OpenConnection, action: Action, plan: Planner): Tool {
+  return {
     name: toolNameOf(connection.slug, action.name),
     description: `${connection.name}: ${action.description}`,
     inputSchema: inputSchemaOf(action),
@@ -47,7 +58,6 @@ export function connectionTool(connection: OpenConnection, action: Action, resou
       return { input, sentence, plan: (step, call) => plan(step, call, input, sentence) };
     },
   };
-  return tool;
 }
 
 function canonical(

@@ -1,4 +1,4 @@
-import { type Connector, type Link, ServiceError } from "~/connections/kit";
+import { type Connector, type Link, ServiceError, type Visit } from "~/connections/kit";
 import { practiceKind } from "~/stand-ins/seeds";
 import { messageOf } from "../platform/errors";
 import type { Platform } from "../platform/platform";
@@ -15,6 +15,7 @@ export interface UseOptions {
   /** Called just before each request's first byte. It throws to forbid the send. */
   beforeSend?: () => void;
   caseId?: string;
+  visit?: Visit;
 }
 
 interface Linked {
@@ -31,9 +32,9 @@ export function makeLink(
   platform: Platform,
   connection: Linked,
   credentials: Credentials,
-  { signal, beforeSend, caseId }: UseOptions,
+  { signal, beforeSend, caseId, visit }: UseOptions,
 ): Link<unknown, unknown> {
-  const { allowHosts, localCommands } = platform.settings;
+  const { allowHosts, localCommands, browsers } = platform.settings;
   const { id, workspaceId, connector, config } = connection;
   const fetchUntil = (until: AbortSignal): typeof fetch =>
     connection.practice
@@ -49,6 +50,9 @@ export function makeLink(
     signal,
     memory: credentials.memory,
     hide: credentials.hide,
+    mask: credentials.mask,
+    browsers,
+    visit,
     get secret() {
       return credentials.secret;
     },

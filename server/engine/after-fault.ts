@@ -49,7 +49,7 @@ export function afterFault(fault: Fault, situation: Situation): Recovery {
     `${message} Casework gave up after ${counted(failures, "attempt")}.`,
     evidence,
   );
-  return afterExhaustion({ ...last, subType: code }, situation, retryAt(fault, 1, now, random));
+  return afterExhaustion({ ...last, subType: fault.subType ?? code }, situation, retryAt(fault, 1, now, random));
 }
 
 /** What to do when a round of attempts is over. */

@@ -60,6 +60,13 @@ const resultSchema = z.object({
   shown: z.object({ file: z.string(), mediaType: z.string(), size: z.number() }).optional(),
 });
 
+const troubleSchema = z.object({
+  category: z.string(),
+  subType: z.string(),
+  confident: z.boolean(),
+  message: z.string(),
+});
+
 export const entrySchema = z.discriminatedUnion("kind", [
   z.object({
     kind: z.literal("started"),
@@ -95,6 +102,20 @@ export const entrySchema = z.discriminatedUnion("kind", [
     concerns: z.array(z.string()).optional(),
   }),
   z.object({ kind: z.literal("answered"), requestId: z.string(), answer: answerSchema }),
+  /** The call caused a request that writes. Until it is released, the call stands for that request, as one of `tool`. */
+  z.object({ kind: z.literal("held"), call, tool: z.string(), input: z.unknown(), own: z.boolean() }),
+  /** The service has answered the held request, and the call goes on. */
+  z.object({ kind: z.literal("released"), call, sentence: z.string(), result: resultSchema }),
+  /** A recovery that was tried within a step. */
+  z.object({
+    kind: z.literal("recovered"),
+    recovery: z.string(),
+    trouble: troubleSchema,
+    text: z.string(),
+    worked: z.boolean(),
+  }),
+  /** Trouble that a step did not get past, with the id of its evidence if that was kept. */
+  z.object({ kind: z.literal("troubled"), trouble: troubleSchema, evidence: z.string().optional() }),
   z.object({ kind: z.literal("sending"), call, effectId: z.string() }),
   /** What a look-up showed of a write in doubt. */
   z.object({ kind: z.literal("looked"), text: z.string() }),
@@ -108,7 +129,7 @@ export const entrySchema = z.discriminatedUnion("kind", [
   }),
   z.object({
     kind: z.literal("waiting"),
-    on: z.enum(["timer", "hold", "write"]),
+    on: z.enum(["timer", "hold", "write", "browser"]),
     text: z.string(),
     until: time.optional(),
   }),

@@ -135,10 +135,11 @@ export interface Fault {
   status?: number;
   detail?: string;
   retryAfterSeconds?: number;
+  subType?: string;
 }
 
-export function classify({ kind, from, message, status, detail }: Fault): Failure {
-  return failure(FAULT_CODES[kind], message, { status, detail, subject: from.subject });
+export function classify({ kind, from, message, status, detail, subType }: Fault): Failure {
+  return { ...failure(FAULT_CODES[kind], message, { status, detail, subject: from.subject }), subType };
 }
 
 /** Whether the same call may work in a moment. A spent quota will not, so it is held instead. */

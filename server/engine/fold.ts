@@ -11,6 +11,10 @@ export interface Call {
   answer?: Answer;
   approval?: Approval;
   effectId?: string;
+  /** A request that it caused. While this is set, the four fields above are about that request. */
+  held?: { tool: string; input: unknown; own: boolean; callApproval?: Approval };
+  /** Those of its requests that have been answered. */
+  released?: { tool: string; input: unknown; own: boolean; result: Result }[];
   result?: Result;
 }
 
@@ -117,6 +121,13 @@ export function apply(state: RunState, entry: Entry): void {
     case "answered":
       takeAnswer(state, entry);
       return;
+    case "held":
+      hold(openCall(state, entry.call), entry);
+      return;
+    case "released":
+      release(openCall(state, entry.call), entry.result);
+      state.tries = noTries();
+      return;
     case "sending":
       openCall(state, entry.call).effectId = entry.effectId;
       state.tries.waiting = undefined;
@@ -139,6 +150,8 @@ export function apply(state: RunState, entry: Entry): void {
         state.used.rejections++;
       }
       return;
+    case "recovered":
+    case "troubled":
     case "looked":
     case "replayed":
     case "interrupted":
@@ -165,6 +178,25 @@ function openCall(state: RunState, index: number): Call {
   const call = openCalls(state).find((open) => open.index === index);
   if (!call) throw new CorruptJournal("an entry belongs to no open call");
   return call;
+}
+
+const UNASKED = { asked: undefined, answer: undefined, approval: undefined, effectId: undefined };
+
+function hold(call: Call, { tool, input, own }: EntryOf<"held">): void {
+  const callApproval = call.held ? call.held.callApproval : call.approval;
+  Object.assign(call, { ...UNASKED, held: { tool, input, own, callApproval } });
+}
+
+function release(call: Call, result: Result): void {
+  if (!call.held) throw new CorruptJournal("a request is released that was never held");
+  const { callApproval, ...request } = call.held;
+  const released = [...(call.released ?? []), { ...request, input: standingFor(call).input, result }];
+  Object.assign(call, { ...UNASKED, approval: callApproval, held: undefined, released });
+}
+
+/** What a call is now a call of: its own tool, or the request that it caused, in either case with any correction. */
+export function standingFor({ name, input, held, approval }: Call): { name: string; input: unknown } {
+  return { name: held?.tool ?? name, input: approval?.input ?? (held ? held.input : input) };
 }
 
 function countReply(state: RunState, usage: Usage): void {

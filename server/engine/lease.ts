@@ -17,6 +17,19 @@ export class RunLost extends Error {
 export type CrashPoint =
   "after_claim" | "before_commit" | "after_commit" | "before_call" | "after_call" | "before_send" | "after_send";
 
+/** What tools keep open while a run is on this worker. It is all closed when the run leaves, so a run that waits holds nothing. */
+export class Stay {
+  private readonly closers: (() => Promise<void>)[] = [];
+
+  atEnd(close: () => Promise<void>): void {
+    this.closers.push(close);
+  }
+
+  async end(): Promise<void> {
+    await Promise.allSettled(this.closers.splice(0).map((close) => close()));
+  }
+}
+
 /** One worker's hold on one run. */
 export interface Shift {
   lease: Lease;
@@ -26,4 +39,5 @@ export interface Shift {
   abandoned: AbortSignal;
   crashPoint(point: CrashPoint): void;
   onProgress(): void;
+  stay: Stay;
 }

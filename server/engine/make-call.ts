@@ -4,14 +4,14 @@ import { asSentence } from "~/server/platform/wording";
 import type { Answer } from "./entries";
 import type { Equipment } from "./equipment";
 import { failure } from "./failures";
-import type { Approval, Call, RunState } from "./fold";
+import { type Approval, type Call, type RunState, standingFor } from "./fold";
 import { fail, type Move } from "./move";
 import { type Outcome, refused } from "./outcome";
 import type { Policy } from "./policy";
 import { applyRules } from "./rules";
 import type { Step } from "./step";
 import { toMove } from "./to-move";
-import type { Concern } from "./tool";
+import { type Concern, offeredOf } from "./tool";
 
 export function teamTextsOf(policy: Policy, state: Pick<RunState, "saidByPeople">): string[] {
   return [policy.aop, ...state.saidByPeople];
@@ -19,18 +19,22 @@ export function teamTextsOf(policy: Policy, state: Pick<RunState, "saidByPeople"
 
 /** Takes one call as far as it can go: through its schema, the rules and any approval, to its tool. */
 export async function makeCall(step: Step, equipment: Equipment, call: Call): Promise<Move> {
-  const tool = equipment.tools.get(call.name);
-  const prepared = tool?.prepare(call.approval?.input ?? call.input) ?? {
-    problem: `There is no tool called ${call.name}. Use one of: ${[...equipment.tools.keys()].join(", ")}.`,
+  const { name, input: given } = standingFor(call);
+  const named = equipment.tools.get(name);
+  const tool = named?.onlyHeld && !call.held ? undefined : named;
+  const prepared = tool?.prepare(given) ?? {
+    problem: `There is no tool called ${name}. Use one of: ${offeredOf(equipment.tools.values())
+      .map((each) => each.name)
+      .join(", ")}.`,
   };
   if ("problem" in prepared)
-    return toMove(step, equipment, { sentence: `Use ${call.name}`, call }, refused(prepared.problem, "invalid"));
+    return toMove(step, equipment, { sentence: `Use ${name}`, call }, refused(prepared.problem, "invalid"));
 
   const { input, sentence } = prepared;
   const approval = call.approval && sameJson(call.approval.input, input) ? call.approval : undefined;
   const finish = (outcome: Outcome, concerns?: string[]): Move =>
     toMove(step, equipment, { sentence: outcome.sentence ?? sentence, call, concerns }, tellOf(approval, outcome));
-  const print = (): string => fingerprint(call.name, input);
+  const print = (): string => fingerprint(name, input);
 
   if (call.answer?.decision === "expire" && call.asked?.request !== "corrected_input") {
     return fail(failure("request_expired", `Nobody answered “${call.asked?.title}” before its deadline.`), sentence);
@@ -49,7 +53,7 @@ export async function makeCall(step: Step, equipment: Equipment, call: Call): Pr
   }
 
   const verdict = applyRules(tool?.aboveRules ? [] : step.policy.rules, {
-    tool: call.name,
+    tool: name,
     input,
     teamTexts: teamTextsOf(step.policy, step.state),
   });
@@ -74,7 +78,7 @@ export async function makeCall(step: Step, equipment: Equipment, call: Call): Pr
     kind: "approval" as const,
     title: plan.sentence ?? sentence,
     description: open.map(({ why }) => why).join("\n\n"),
-    tool: call.name,
+    tool: name,
     input,
     context: open.find(({ context }) => context)?.context,
   };

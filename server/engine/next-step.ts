@@ -59,7 +59,7 @@ function limitPassed({ used }: RunState, { limits, workedSeconds }: Circumstance
 
 function cancellation(turn: Turn, call: Call, natureOf: NatureOf): string | undefined {
   if (turn.stop !== "calls") return "The reply ended without asking for its calls to be run. Make the call again.";
-  const nature = natureOf(call.name);
+  const nature = natureOf(call.held?.tool ?? call.name);
   if (nature !== "write" && nature !== "close") return undefined;
 
   const others = turn.calls.filter((other) => other !== call && (nature === "close" || other.index < call.index));

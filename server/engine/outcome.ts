@@ -15,7 +15,7 @@ export type Outcome = Changes & {
     /** A write got no usable reply. It costs an attempt, but can never fail the run. */
     | { is: "doubt"; fault: Fault; backOff: boolean }
     | { is: "exhausted"; failure: Failure }
-    | { is: "wait"; on: "timer" | "write"; text: string; until: Date }
+    | { is: "wait"; on: "timer" | "write" | "browser"; text: string; until: Date }
     /** `until` is when the run gives up. With `long`, the service has asked to be left for longer than any backoff. */
     | { is: "wait"; on: "hold"; text: string; until: Date | null; subject: string; long: boolean }
     | { is: "ask"; ask: Ask }

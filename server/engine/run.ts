@@ -16,8 +16,8 @@ export interface Run extends Position {
   retriedBy: string | null;
   lineage: string[];
   workedMs: number;
-  /** In a rehearsal, which stands in for a case under its own id: the stored case that it is about. */
-  rehearsalOf?: string;
+  /** Set in a rehearsal, which stands in for a case under its own id. `about` is the stored case, if there is one. */
+  rehearsal?: { about: string | null };
 }
 
 export interface SeenHold {

@@ -3,7 +3,7 @@ import type { Dependency } from "./failures";
 import type { RunState } from "./fold";
 import { passHold } from "./holds/pass-hold";
 
-import { RunLost, type Shift } from "./lease";
+import { RunLost, type Shift, type Stay } from "./lease";
 import { type Changes, Overtaken } from "./move";
 import type { Outcome } from "./outcome";
 import type { Policy } from "./policy";
@@ -55,6 +55,10 @@ export class Step {
 
   get workedSeconds(): number {
     return this.journal.workedSeconds;
+  }
+
+  get stay(): Stay {
+    return this.shift.stay;
   }
 
   get workerId(): string {

@@ -78,7 +78,12 @@ function indexOf(call: Call | undefined): number {
 
 function wait(step: Step, outcome: Extract<Outcome, { is: "wait" }>): Move {
   const { on, text, until } = outcome;
-  const entry: Entry = { kind: "waiting", on, text, until: on === "write" ? undefined : until?.toISOString() };
+  const entry: Entry = {
+    kind: "waiting",
+    on,
+    text,
+    until: on === "write" || on === "browser" ? undefined : until?.toISOString(),
+  };
   const { waiting, spent } = step.state.tries;
   const entries = waiting?.text === text && waiting.until === entry.until ? [] : [entry];
   if (outcome.on !== "hold") return { entries, pause: pauseUntil(outcome.until, text, step.now()) };

@@ -16,7 +16,13 @@ export interface Tool {
   nature: Nature;
   /** For a routine's own means of getting help, which no rule was written with in mind. */
   aboveRules?: boolean;
+  /** It is what a held request becomes, and no performer can call it. */
+  onlyHeld?: boolean;
   prepare(input: unknown): PreparedCall | { problem: string };
+}
+
+export function offeredOf(tools: Iterable<Tool>): Tool[] {
+  return [...tools].filter(({ onlyHeld }) => !onlyHeld);
 }
 
 export interface PreparedCall {

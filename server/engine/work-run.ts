@@ -42,7 +42,9 @@ import { takeStep } from "./take-step";
 /** Works a claimed run until it ends, must wait, or is no longer this worker's. */
 export async function workRun(platform: Platform, equip: Equip, shift: Shift, claim: Claim): Promise<void> {
   const activity = { kind: "run", runId: claim.id, caseId: claim.caseId, workspaceId: claim.workspaceId } as const;
-  await platform.observe(activity, () => work(platform, equip, shift, claim), stretchObserved);
+  await platform
+    .observe(activity, () => work(platform, equip, shift, claim), stretchObserved)
+    .finally(() => shift.stay.end());
 }
 
 async function work(platform: Platform, equip: Equip, shift: Shift, claim: Claim): Promise<Move | undefined> {

@@ -7,4 +7,5 @@ export const sealedColumns = [
   { table: "webhooks", column: "old_secret" },
   { table: "idempotent_calls", column: "sealed" },
   { table: "triggers", column: "secret" },
+  { table: "checkpoints", column: "sealed" },
 ] as const;

@@ -45,6 +45,8 @@ const environment = z.object({
   CASEWORK_RATE_LIMIT: z.coerce.number("must be a number").int().min(0, "cannot be negative").default(600_000),
   CASEWORK_ALLOW_HOSTS: list.default([]),
   CASEWORK_MCP_COMMANDS: localCommands.default({}),
+  CASEWORK_CHROMIUM: z.string().optional(),
+  CASEWORK_BROWSERS: z.coerce.number("must be a number").int().min(1, "must be at least 1").default(4),
   CASEWORK_SMTP_URL: z
     .url({ protocol: /^smtps?$/, error: "must be an address such as smtps://user:password@mail.example.com" })
     .optional(),
@@ -122,6 +124,7 @@ export function readSettings(variables: Record<string, string | undefined>) {
     rateLimit: env.CASEWORK_RATE_LIMIT,
     allowHosts: env.CASEWORK_ALLOW_HOSTS,
     localCommands: env.CASEWORK_MCP_COMMANDS,
+    browsers: { program: env.CASEWORK_CHROMIUM, most: env.CASEWORK_BROWSERS },
     mail: mailOf(env),
     oidc: oidcOf(env),
     logLevel: env.CASEWORK_LOG_LEVEL,

@@ -28,7 +28,7 @@ export class RehearsalJournal implements StepJournal {
     // Its own id stands wherever a tool expects a case's, so that no tool can reach the stored case by mistake.
     const ids = { id, workspaceId, caseId: id, queueId: queueId ?? id, versionId: versionId ?? id };
     const first = { number: 1, epoch: 0, retriedBy: null, lineage: [] };
-    this.run = { ...ids, ...first, journalLength, workedMs, rehearsalOf: caseId ?? undefined };
+    this.run = { ...ids, ...first, journalLength, workedMs, rehearsal: { about: caseId } };
     this.state = fold(entries);
     this.aheadMs = aheadMs;
     this.storedAt = platform.clock.now();

@@ -131,6 +131,7 @@ export async function rehearse(
   } catch (error) {
     if (!(error instanceof RunLost || error instanceof Abandoned)) throw error;
   } finally {
+    await shift.stay.end();
     // If it is still due, the sweep gives it another job.
     await platform.db.rehearsal.updateMany({ where: { id, workerId }, data: { workerId: null, status: "pending" } });
   }

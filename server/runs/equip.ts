@@ -17,6 +17,8 @@ import { systemPrompt } from "~/server/performers/model/system-prompt";
 import { escalate } from "~/server/performers/routine/escalate";
 import { judge } from "~/server/performers/routine/judge";
 import type { Platform } from "~/server/platform/platform";
+import { stepTool } from "~/server/portals/step-tool";
+import { submitTool } from "~/server/portals/submit-tool";
 import { openRequest } from "~/server/requests/open-request";
 import { briefFor } from "./brief";
 import { builtInTools } from "./built-in-tools";
@@ -73,13 +75,16 @@ export async function equipFor(platform: Platform, { agentId, definition, pins }
   );
   const tools = [
     ...builtInTools(definition, library),
-    ...offered.map(({ connection, action }) =>
-      connectionTool(
+    ...offered.map(({ connection, action }) => {
+      const portal = { connection, agentId, recoveries: definition.recoveries };
+      if ("step" in action) return stepTool(portal, action);
+      if ("held" in action) return submitTool(portal, action);
+      return connectionTool(
         connection,
         action,
         resources.filter((resource) => resource.connection === connection),
-      ),
-    ),
+      );
+    }),
   ];
   const setup = {
     model: definition.model,

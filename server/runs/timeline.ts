@@ -22,6 +22,7 @@ export const timelineItem = z.object({
     "setback",
     "waiting",
     "looked",
+    "recovered",
     "remark",
     "ended",
   ]),
@@ -54,7 +55,8 @@ const ENDINGS = {
   stopped: { tone: "neutral", text: "Stopped" },
 } as const;
 
-function tell(entry: Entry, calls: Call[]): Told[] {
+/** `held` is the request that the call at hand stands for, if any. */
+function tell(entry: Entry, calls: Call[], held?: Pick<Call, "name" | "input">): Told[] {
   switch (entry.kind) {
     case "started": {
       const { history, data } = entry.brief;
@@ -117,6 +119,19 @@ function tell(entry: Entry, calls: Call[]): Told[] {
       const detail = [answer.text, answer.comment].filter(Boolean).join("\n\n") || undefined;
       return [{ type: "answered", tone, text: describeAnswer(answer), detail, input: answer.input, requestId }];
     }
+    case "recovered":
+      return [
+        {
+          type: "recovered",
+          tone: entry.worked ? "good" : "warning",
+          text: entry.text,
+          detail: entry.trouble.message,
+          outcome: entry.worked ? "worked" : "did_not_work",
+        },
+      ];
+    case "troubled":
+      return [{ type: "remark", tone: "warning", text: entry.trouble.message }];
+    case "held":
     case "sending":
     case "replayed":
     case "judged":
@@ -146,9 +161,10 @@ function tell(entry: Entry, calls: Call[]): Told[] {
       return [
         { type: "waiting", tone: "neutral", text: entry.text, until: entry.on === "timer" ? entry.until : undefined },
       ];
+    case "released":
     case "result": {
       const { ok, mark, note, data, unsent } = entry.result;
-      const { name: tool, input } = calls[entry.call] ?? {};
+      const { name: tool, input } = held ?? calls[entry.call] ?? {};
       const tone = mark === "duplicate" || mark === "cancelled" ? "warning" : ok ? "good" : "bad";
       return [
         {
@@ -190,11 +206,12 @@ function tell(entry: Entry, calls: Call[]): Told[] {
 /** A journal in sentences. Unlike the engine, it reads past a damaged entry, so that people can see the rest. */
 export function toTimeline(rows: readonly JournalRow[]): TimelineItem[] {
   let calls: Call[] = [];
+  let held: Pick<Call, "name" | "input"> | undefined;
   return rows.flatMap(({ runId, seq, at, body }) => {
     const entry = parseEntry(body);
     if (entry?.kind === "turn") calls = callsIn(entry.content);
     const told: Told[] = entry
-      ? tell(entry, calls)
+      ? tell(entry, calls, held)
       : [
           {
             type: "remark",
@@ -202,6 +219,8 @@ export function toTimeline(rows: readonly JournalRow[]): TimelineItem[] {
             text: `Part of this run's history is damaged and cannot be shown (entry ${seq})`,
           },
         ];
+    if (entry?.kind === "held") held = { name: entry.tool, input: entry.input };
+    if (entry?.kind === "released" || entry?.kind === "result") held = undefined;
     return told.map((item, index) => ({ ...item, id: `${runId}:${seq}:${index}`, runId, at }));
   });
 }

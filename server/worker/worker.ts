@@ -2,7 +2,7 @@ import { recordedWorld } from "~/server/agent-tests/recorded-world";
 import { settleEffect } from "~/server/effects/settle-effect";
 import type { Equip } from "~/server/engine/equipment";
 import { interruptRun, SUSPECT_FROM } from "~/server/engine/interrupt-run";
-import type { CrashPoint, Lease } from "~/server/engine/lease";
+import { type CrashPoint, type Lease, Stay } from "~/server/engine/lease";
 import { type Claim, claimRun } from "~/server/engine/sql/claim-run";
 import { workRun } from "~/server/engine/work-run";
 import { judgeRuns } from "~/server/evaluations/rubrics/judge-runs";
@@ -53,7 +53,7 @@ export class Worker {
     this.rehearse = coalesce(async (id) => {
       const [lease, controller] = [this.lease(), new AbortController()];
       const abandoned = AbortSignal.any([lease.revoked, controller.signal]);
-      const shift = { lease, draining: this.draining.signal, abandoned, crashPoint, onProgress() {} };
+      const shift = { lease, draining: this.draining.signal, abandoned, crashPoint, onProgress() {}, stay: new Stay() };
       this.rehearsals.set(id, controller);
       await rehearse(platform, id, shift, ({ script }) => (script ? recordedWorld(script) : dryWorld)).finally(() =>
         this.rehearsals.delete(id),
@@ -153,7 +153,14 @@ export class Worker {
       await workRun(
         platform,
         this.equip,
-        { lease, draining: this.draining.signal, abandoned, crashPoint, onProgress: () => this.clearSuspect(claim.id) },
+        {
+          lease,
+          draining: this.draining.signal,
+          abandoned,
+          crashPoint,
+          onProgress: () => this.clearSuspect(claim.id),
+          stay: new Stay(),
+        },
         claim,
       );
     } catch (error) {

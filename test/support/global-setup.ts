@@ -3,9 +3,12 @@ import type { TestProject } from "vitest/node";
 import { startThrowAwayPostgres } from "~/scripts/throw-away-postgres";
 import { migrate } from "~/server/platform/migrate";
 
+import { findChromium } from "../e2e/support/chromium";
+
 declare module "vitest" {
   interface ProvidedContext {
     postgresUrl: string;
+    chromium: string;
   }
 }
 
@@ -26,5 +29,7 @@ export default async function setUp(project: TestProject) {
     throw error;
   }
   project.provide("postgresUrl", postgres.url);
+  // Found here, once, since the one from npm unpacks itself.
+  project.provide("chromium", await findChromium());
   return postgres.stop;
 }

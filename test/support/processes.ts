@@ -35,7 +35,14 @@ export async function launch(command: string, settings: Environment = {}): Promi
   const port = settings.PORT ?? String(await freePort());
   const flags = process.env.TEST_NODE_FLAGS?.split(" ") ?? [];
   const child = spawn(process.execPath, [...flags, path.join(projectRoot, "bin/casework.js"), command], {
-    env: { NODE_ENV: "production", PATH: process.env.PATH, HOME: process.env.HOME, ...settings, PORT: port },
+    env: {
+      NODE_ENV: "production",
+      PATH: process.env.PATH,
+      HOME: process.env.HOME,
+      CASEWORK_CHROMIUM: process.env.CASEWORK_CHROMIUM,
+      ...settings,
+      PORT: port,
+    },
     stdio: ["ignore", "pipe", "pipe"],
   });
   let output = "";

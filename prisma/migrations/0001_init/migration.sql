@@ -733,6 +733,16 @@ CREATE TABLE "requests" (
 );
 
 -- CreateTable
+CREATE TABLE "checkpoints" (
+    "id" UUID NOT NULL,
+    "owner_id" UUID NOT NULL,
+    "sealed" TEXT NOT NULL,
+    "saved_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "checkpoints_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "rehearsals" (
     "id" UUID NOT NULL,
     "workspace_id" UUID NOT NULL,
@@ -1126,6 +1136,12 @@ CREATE INDEX "requests_workspace_id_status_id_idx" ON "requests"("workspace_id",
 
 -- CreateIndex
 CREATE INDEX "requests_case_id_idx" ON "requests"("case_id");
+
+-- CreateIndex
+CREATE INDEX "checkpoints_owner_id_idx" ON "checkpoints"("owner_id");
+
+-- CreateIndex
+CREATE INDEX "checkpoints_saved_at_idx" ON "checkpoints"("saved_at");
 
 -- CreateIndex
 CREATE INDEX "rehearsals_agent_id_kind_id_idx" ON "rehearsals"("agent_id", "kind", "id");

@@ -30,7 +30,7 @@ export const listCases = defineTool({
         queueId: run.queueId,
         status,
         labels,
-        NOT: { id: run.rehearsalOf ?? run.caseId },
+        NOT: { id: run.rehearsal?.about ?? run.caseId },
       },
       select: { id: true, title: true, key: true, status: true, labels: true, createdAt: true, data: true },
     });

@@ -13,7 +13,7 @@ const SPEND_SHARDS = 16;
 export const FENCED_COLUMNS = sql`id, workspace_id, case_id, version_id, worker_id, status, ended_at`;
 
 export function isProgress({ kind }: Entry): boolean {
-  return kind === "turn" || kind === "discarded" || kind === "result";
+  return kind === "turn" || kind === "discarded" || kind === "result" || kind === "released";
 }
 
 function haltSql({ pause, ending, reviewed }: Move, now: Date): Sql {

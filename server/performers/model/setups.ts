@@ -1,7 +1,7 @@
 import type Anthropic from "@anthropic-ai/sdk";
 import { LRUCache } from "lru-cache";
 import { CorruptJournal } from "~/server/engine/fold";
-import type { Tool } from "~/server/engine/tool";
+import { offeredOf, type Tool } from "~/server/engine/tool";
 import type { Store } from "~/server/platform/database";
 import { fingerprint } from "~/server/platform/fingerprint";
 import { mapStrings } from "~/server/platform/map-strings";
@@ -31,7 +31,8 @@ function canBeStrict({ properties, required, additionalProperties }: Tool["input
   );
 }
 
-export function describeTools(tools: readonly Tool[]): Anthropic.Tool[] {
+export function describeTools(all: readonly Tool[]): Anthropic.Tool[] {
+  const tools = offeredOf(all);
   const strict = new Set(tools.filter((tool) => canBeStrict(tool.inputSchema)).slice(0, MAX_STRICT_TOOLS));
   return tools.map((tool) => ({
     name: tool.name,

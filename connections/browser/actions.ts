@@ -1,0 +1,46 @@
+import type { z } from "zod";
+import type { StepAction } from "../kit";
+import { addressOf } from "./addresses";
+import type { BrowserConfig, BrowserSecret } from "./config";
+import { type Step, sentenceOf, stepInputs } from "./step";
+
+type Action<Input> = StepAction<BrowserConfig, BrowserSecret, Input>;
+
+function define<Input>(
+  name: string,
+  input: z.ZodType<Input>,
+  description: string,
+  toStep: (input: Input) => Step,
+): Action<Input> {
+  return {
+    name,
+    nature: "read",
+    input,
+    description: `${description} Returns the page as it then stands. Where that differs from your notes, the page is right.`,
+    sentence: (given, service) => sentenceOf(toStep(given), service),
+    step: async (link, given) => (await import("./take-step")).takeStep(link, toStep(given)),
+  };
+}
+
+const open: Action<z.output<typeof stepInputs.open>> = {
+  ...define("open", stepInputs.open, "Open a page. Casework signs in by itself.", (input) => ({
+    action: "open",
+    ...input,
+  })),
+  canonical: (input, config) => ({ ...input, path: addressOf(input.path, config).short }),
+};
+
+export const stepActions: Action<unknown>[] = [
+  open,
+  define("read", stepInputs.read, "Read the page that is open.", (input) => ({ action: "read", ...input })),
+  define(
+    "click",
+    stepInputs.click,
+    "Click a button, link, tab or checkbox. What this submits is checked against the rules, and is never sent twice.",
+    (input) => ({ action: "click", ...input }),
+  ),
+  define("fill", stepInputs.fill, "Type into a field, replacing what is there.", (input) => ({
+    action: "fill",
+    ...input,
+  })),
+];

@@ -1,0 +1,19 @@
+import type { Connector } from "../kit";
+import { stepActions } from "./actions";
+import { type BrowserConfig, type BrowserSecret, browserConfig, browserSecret } from "./config";
+import { submit } from "./writes/submit";
+
+export const browser: Connector<BrowserConfig, BrowserSecret> = {
+  kind: "browser",
+  name: "Web portal",
+  description: "Work in a website that has no API, in a real browser.",
+  setUp: [
+    "Make an account in the portal for Casework alone, with no more rights than its procedure needs.",
+    "Enter the portal's address, and that account's user name and password. Casework types them itself, and the model never sees them.",
+  ],
+  config: browserConfig,
+  secret: browserSecret,
+  secretTexts: (secret) => Object.values(secret),
+  actions: [...stepActions, submit],
+  test: async (link) => (await import("./test-portal")).testPortal(link),
+};

@@ -1,0 +1,34 @@
+import type { StepEnd } from "../../kit";
+import type { StepLink } from "../config";
+import type { ElementLocator } from "../page/locator";
+import type { Session } from "../session/session";
+import type { Step } from "../step";
+import type { PageTrouble } from "./troubles";
+
+/** One step under way. A recovery changes it, and the step is then tried again. */
+export interface Attempt {
+  readonly link: StepLink;
+  readonly session: Session;
+  step: Step;
+  /** Undefined for a step that needs no element. */
+  target: ElementLocator | undefined;
+  /** Its action has been done, and what is left is to see what came of it. */
+  acted: boolean;
+  /** How long the next try waits, and whether it waits for an element even on a page that is at rest. */
+  seconds: number;
+  insist: boolean;
+  /** Puts the page back as the step found it, or as a write of its own left it. False if that could not be done. */
+  goBack(): Promise<boolean>;
+}
+
+export type Remedied =
+  /** `text` says what was done. The step is tried again, and that shows whether it worked. */
+  | { is: "tried"; text: string }
+  /** It was tried, and showed that the trouble is another. */
+  | { is: "led_to"; text: string; trouble: PageTrouble }
+  /** The step ends here, as when a person must be asked. */
+  | { is: "ends"; end: StepEnd; text?: string }
+  /** It has nothing to try here. */
+  | { is: "unfit" };
+
+export type Remedy = (attempt: Attempt, trouble: PageTrouble) => Promise<Remedied>;

@@ -1,0 +1,58 @@
+import type { StepEnd, Visit } from "../../kit";
+import type { RecoveryName } from "./recoveries";
+import type { PageTrouble } from "./troubles";
+
+// The whole table of what is done about each trouble. It is pure.
+
+/** In the order in which they are tried, each once a step. */
+export function recoveriesFor({ category, subType }: PageTrouble): RecoveryName[] {
+  switch (category) {
+    case "PAGE_STILL_LOADING":
+      return ["wait_longer", "go_back"];
+    case "UNEXPECTED_STATE":
+      return subType === "DISMISSIBLE" ? ["dismiss", "ask_decision"] : ["ask_decision"];
+    case "WRONG_LOCATOR":
+      return ["wait_longer", "fallbacks", "propose_locator"];
+    case "WRONG_FORM_INPUT":
+      return ["ask_values"];
+    case "LOGGED_OUT":
+      return ["sign_in"];
+    case "AUTHENTICATION":
+      return subType === "TWO_FACTOR_SETUP_REQUIRED" ? ["enrol_authenticator"] : [];
+    case "PASSWORD_UPDATE_REQUIRED":
+      return ["skip_password_update", "update_password"];
+    default:
+      return [];
+  }
+}
+
+/** How a step ends when its recoveries are spent. `page` is what the performer is shown. */
+export function givingUp(trouble: PageTrouble, performer: Visit["performer"], page: unknown): StepEnd {
+  const toAgent = {
+    is: "result",
+    ok: false,
+    note: "This step did not work. The page is below.",
+    data: page,
+    trouble,
+  } as const;
+  const isAgent = performer === "model";
+  switch (trouble.category) {
+    case "PAGE_STILL_LOADING":
+    case "SERVICE_UNAVAILABLE":
+      return { is: "fault", kind: "unavailable", trouble };
+    case "LOGGED_OUT":
+    case "PASSWORD_UPDATE_REQUIRED":
+    case "AUTHENTICATION":
+      return { is: "fault", kind: trouble.subType === "ACCESS_DENIED" ? "permission" : "auth", trouble };
+    case "WRONG_LOCATOR":
+      return isAgent ? toAgent : { is: "failed", code: "routine_error", trouble };
+    case "WRONG_FORM_INPUT":
+      return isAgent ? toAgent : { is: "failed", code: "invalid_input", trouble };
+    case "PAGE_NOT_FOUND":
+    case "OTHER":
+      return isAgent ? toAgent : { is: "failed", code: "precondition_failed", trouble, notify: true };
+    case "UNEXPECTED_STATE":
+    case "UPSTREAM_ERROR":
+      return { is: "failed", code: "precondition_failed", trouble, notify: true };
+  }
+}

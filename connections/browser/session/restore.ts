@@ -1,0 +1,63 @@
+import { act } from "../page/act";
+import { awaitElement, awaitPage } from "../page/await-page";
+import type { PageTrouble } from "../recovery/troubles";
+import type { Checkpoint } from "./checkpoint";
+import type { Session } from "./session";
+
+/** The session as it stands. It must not be called while a navigation is held, since the page does not answer then. */
+export async function checkpointOf(session: Session): Promise<Checkpoint> {
+  const { context, page, base, asked } = session;
+  const tabStorage = await page.evaluate(() => ({ ...sessionStorage })).catch(() => ({}));
+  return { storage: await context.storageState(), tabStorage, ...base, asked };
+}
+
+async function restoreTabStorage({ page }: Session, { url, tabStorage }: Checkpoint): Promise<void> {
+  if (Object.keys(tabStorage).length === 0) return;
+  await page.addInitScript(
+    ({ origin, items }) => {
+      if (location.origin !== origin || sessionStorage.length > 0) return;
+      for (const [key, value] of Object.entries(items)) sessionStorage.setItem(key, value);
+    },
+    { origin: new URL(url).origin, items: tabStorage },
+  );
+}
+
+/**
+ * Goes back to a checkpoint's page and makes its steps again, with every write dropped. Returns what is in the way, if
+ * anything. Without `reload`, it goes on from where it was stopped, provided that the page is still the same.
+ */
+export async function restore(
+  session: Session,
+  checkpoint: Checkpoint,
+  reload = true,
+): Promise<PageTrouble | undefined> {
+  const { gate } = session;
+  const { stepSeconds } = session.link.config;
+  const { url, document, steps } = checkpoint;
+  if (!url.startsWith("http")) return undefined;
+  session.dropOffered();
+  gate.writes = "drop";
+  try {
+    if (reload || session.base.url !== url) {
+      await restoreTabStorage(session, checkpoint);
+      await session.page.goto("about:blank");
+      const reply = document && { ...document, body: Buffer.from(document.body, "base64") };
+      gate.remembered = reply && { url: url.replace(/#.*/, ""), reply };
+      await session.go(url);
+    }
+    const seen = await awaitPage(session, stepSeconds);
+    if (seen) return seen;
+    if (session.base.url === url) session.base.document = document;
+    for (const made of steps.slice(session.base.steps.length)) {
+      const found = await awaitElement(session, made.step, made.target, stepSeconds);
+      if ("category" in found) return found;
+      const failed = "element" in found ? await act(session, made.step, found.element) : undefined;
+      if (failed) return failed;
+      await awaitPage(session, stepSeconds);
+      session.base.steps.push(made);
+    }
+    return undefined;
+  } finally {
+    gate.writes = "hold";
+  }
+}

@@ -1,0 +1,141 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { BrowserContext, Download, Page } from "playwright-core";
+import type { BrowserLink } from "../config";
+
+import type { Checkpoint } from "./checkpoint";
+import { type Exchange, Gate } from "./gate";
+import { sharedBrowser } from "./pool";
+import { type PageProxy, startProxy } from "./proxy";
+
+const POLL_MS = 50;
+const LATEST_LINES = 200;
+
+/** One browser context, with its gate and what has been done in it. */
+export class Session {
+  /** The page that the steps began on, and the steps since. */
+  base: Pick<Checkpoint, "url" | "document" | "steps"> = { url: "about:blank", steps: [] };
+  asked: Checkpoint["asked"];
+  /** The request that the host was last told of. It is either sent or dropped. */
+  offered?: { own: boolean };
+  /** Alerts and confirmations, and downloads, since they were last reported. */
+  readonly alerts: string[] = [];
+  readonly downloads: Download[] = [];
+  readonly consoleLines: string[] = [];
+  private crashed = false;
+
+  private constructor(
+    readonly gate: Gate,
+    readonly context: BrowserContext,
+    public page: Page,
+    private readonly proxy: PageProxy,
+  ) {
+    this.watch(page);
+    context.on("page", (opened) => this.watch(opened));
+  }
+
+  static async open(link: BrowserLink, storageState?: Checkpoint["storage"]): Promise<Session> {
+    const browser = await sharedBrowser(link.browsers.program);
+    const gate = new Gate(link);
+    const proxy = await startProxy(gate.answer);
+    try {
+      const viewport = { width: 1280, height: 900 };
+      const context = await browser.newContext({
+        proxy: proxy.settings,
+        ignoreHTTPSErrors: true,
+        serviceWorkers: "block",
+        viewport,
+        storageState,
+      });
+      return new Session(gate, context, await context.newPage(), proxy);
+    } catch (error) {
+      proxy.close();
+      throw error;
+    }
+  }
+
+  get link(): BrowserLink {
+    return this.gate.link;
+  }
+
+  get isAlive(): boolean {
+    return !this.crashed && !this.page.isClosed();
+  }
+
+  /** How the page that is showing was fetched. */
+  get document(): Exchange | undefined {
+    const [url] = this.page.url().split("#");
+    const pages = this.gate.exchanges.filter(({ request, reply }) => request.navigates && reply?.status !== 204);
+    return url?.startsWith("chrome-error:") ? pages.at(-1) : pages.findLast(({ request }) => request.url.href === url);
+  }
+
+  /** Steps go to the newest tab, and back to the one before when that closes. */
+  private watch(page: Page): void {
+    this.page = page;
+    const log = (line: string): void => void (this.consoleLines.push(line) > LATEST_LINES && this.consoleLines.shift());
+    page.on("console", (message) => log(`${message.type()}: ${message.text()}`));
+    page.on("pageerror", (error) => log(`uncaught: ${error.stack ?? error.message}`));
+    page.on("download", (download) => this.downloads.push(download));
+    page.on("crash", () => {
+      this.crashed = true;
+    });
+    page.on("close", () => {
+      this.page = this.context.pages().at(-1) ?? page;
+    });
+    page.on("domcontentloaded", () => page === this.page && this.rebase());
+    page.on("dialog", (dialog) => {
+      if (dialog.type() !== "beforeunload") this.alerts.push(dialog.message());
+      // Whatever a yes would send is still held for the rules and the ledger.
+      (dialog.type() === "prompt" ? dialog.dismiss() : dialog.accept()).catch(() => {});
+    });
+  }
+
+  /** From here on, going back means going back to the page that is showing now. */
+  rebase(): void {
+    const url = this.page.url();
+    if (!url.startsWith("http")) return;
+    const { request, reply } = this.document ?? {};
+    const headers = reply?.headers.filter(([name]) => name !== "set-cookie") ?? [];
+    const document =
+      reply && request?.method !== "GET"
+        ? { status: reply.status, headers, body: reply.body.toString("base64") }
+        : undefined;
+    this.base = { url, document, steps: [] };
+  }
+
+  /** Starts a navigation. What comes of it is for the caller to observe. */
+  async go(url: string, seconds = this.link.config.stepSeconds): Promise<void> {
+    await this.unlessHeld(
+      this.page.goto(url, { waitUntil: "commit", timeout: Math.max(1, seconds * 1000) }).catch(() => {}),
+    );
+  }
+
+  /** A page does not answer while its navigation is held, so anything asked of it is given up when a request is. */
+  async unlessHeld<T>(work: Promise<T>): Promise<T | undefined> {
+    let isOver = false;
+    const ended = work.finally(() => {
+      isOver = true;
+    });
+    ended.catch(() => {});
+    while (!isOver && this.gate.held.length === 0) await Promise.race([ended, this.pause()]);
+    return isOver ? ended : undefined;
+  }
+
+  /** Whatever is held is not sent, and the action that caused it is not one to make again. */
+  dropOffered(): void {
+    if (this.offered?.own) this.base.steps.pop();
+    this.offered = undefined;
+    this.gate.dropHeld();
+  }
+
+  /** One beat of a wait. It throws once the step is out of time, or the browser has gone. */
+  async pause(): Promise<void> {
+    await sleep(POLL_MS, undefined, { signal: this.link.signal });
+    if (!this.isAlive) throw new Error("the browser crashed");
+  }
+
+  async close(): Promise<void> {
+    this.gate.close();
+    this.proxy.close();
+    await this.context.close().catch(() => {});
+  }
+}

@@ -1,0 +1,35 @@
+import { addressOf } from "./addresses";
+import { act } from "./page/act";
+import { awaitElement, awaitPage } from "./page/await-page";
+import type { Attempt } from "./recovery/attempt";
+import type { PageTrouble } from "./recovery/troubles";
+
+async function actOnce(attempt: Attempt): Promise<PageTrouble | undefined> {
+  const { link, session, step, target, seconds, insist } = attempt;
+  if (target) {
+    const found = await awaitElement(session, step, target, seconds, insist);
+    if (!("element" in found)) return "held" in found ? undefined : found;
+    // Noted first, since a page that the action leads to begins the list anew.
+    session.base.steps.push({ step, target });
+    const failed = await act(session, step, found.element);
+    if (failed) session.base.steps.pop();
+    if (failed) return failed;
+  } else if (step.action === "open") await session.go(addressOf(step.path, link.config).url.href, seconds);
+  attempt.acted = true;
+  return undefined;
+}
+
+/** One try at a step, as far as it has still to go. It ends at once when a request is held. */
+export async function tryStep(attempt: Attempt): Promise<PageTrouble | undefined> {
+  const { session, link } = attempt;
+  if (session.gate.held.length > 0) return undefined;
+  const began = performance.now();
+  const before = attempt.acted ? undefined : await actOnce(attempt);
+  const left = attempt.step.action === "open" ? attempt.seconds - (performance.now() - began) / 1000 : attempt.seconds;
+  const seen = before ?? (await awaitPage(session, left));
+  Object.assign(attempt, { seconds: link.config.stepSeconds, insist: false });
+
+  const { error } = session.document ?? {};
+  if (error?.kind === "forbidden_host") throw error;
+  return seen;
+}

@@ -1,0 +1,52 @@
+import type { StepAction, StepReport } from "~/connections/kit";
+import { actionAsTool } from "~/server/connections/connection-tools";
+import { caught, dependencyOf, faultOf, refusalBy, replyOf } from "~/server/connections/fault-of";
+import type { Call } from "~/server/engine/fold";
+import { combine } from "~/server/engine/move";
+import type { Outcome } from "~/server/engine/outcome";
+import type { Step } from "~/server/engine/step";
+import type { Tool } from "~/server/engine/tool";
+import { afterStep } from "./after-step";
+import { openVisit } from "./open-visit";
+import type { Portal } from "./portal";
+
+export type PortalAction = StepAction<unknown, unknown, unknown>;
+
+/** Takes a step as far as its result, or as far as the first request that would write. It sends no write. */
+export async function visitWith(
+  portal: Portal,
+  action: PortalAction,
+  input: unknown,
+  step: Step,
+  call: Call,
+): Promise<Outcome> {
+  const { connection } = portal;
+  const dependency = dependencyOf(connection);
+  const held = await step.gate(dependency);
+  if (held) return held;
+
+  const { visit, changes } = await openVisit(portal, step, call);
+  // The report is taken aside, or a password such as "held" would be masked out of its own shape.
+  const reports: StepReport[] = [];
+  const answer = await step.read((permit) =>
+    caught(
+      connection.use(permit, async (link) => reports.push(await action.step(Object.assign(link, { visit }), input))),
+    ),
+  );
+  if ("error" in answer) {
+    const { error } = answer;
+    return error.kind === "refused"
+      ? refusalBy(connection.name, replyOf(error))
+      : { is: "fault", fault: faultOf(error, dependency) };
+  }
+  const [report = { is: "busy" }] = reports;
+  const outcome = afterStep(portal, step, call, report);
+  return { ...outcome, ...combine(changes(), outcome) };
+}
+
+export function stepTool(portal: Portal, action: PortalAction): Tool {
+  return actionAsTool(portal.connection, action, async (step, call, input) => ({
+    is: "plan",
+    carryOut: () => visitWith(portal, action, input, step, call),
+  }));
+}

@@ -14,6 +14,7 @@ import type { StepLink } from "./config";
 import { maskReport } from "./mask-report";
 import { targetOf } from "./page/find";
 import { snapshot } from "./page/snapshot";
+import { answeredIn, asksSoFar, keepQuestion, settleAnswer } from "./recovery/asking";
 import type { Attempt } from "./recovery/attempt";
 import { givingUp } from "./recovery/ladder";
 import { Recoveries } from "./recovery/recover";
@@ -37,6 +38,7 @@ function newAttempt(link: StepLink, session: Session, step: Step): Attempt {
     acted: link.visit.submitted !== undefined,
     seconds: link.config.stepSeconds,
     insist: false,
+    answered: answeredIn(link.visit),
     async goBack() {
       // An action that wrote is never made again. Its checkpoint is the page that followed it.
       attempt.acted = link.visit.submitted === "applied";
@@ -50,14 +52,20 @@ function newAttempt(link: StepLink, session: Session, step: Step): Attempt {
 
 async function saveCheckpoint({ link, session }: Attempt): Promise<void> {
   const checkpoint = await session.unlessHeld(checkpointOf(session));
-  if (checkpoint) link.visit.checkpoint = JSON.stringify(checkpoint);
+  if (checkpoint) link.visit.checkpoint = JSON.stringify({ ...checkpoint, asked: undefined });
 }
 
 /** A new session is brought back to the checkpoint, past whatever is in the way there: a sign-in, say. */
 async function comeBack(attempt: Attempt, recoveries: Recoveries): Promise<StepEnd | PageTrouble | "lost" | undefined> {
   const checkpoint = parseCheckpoint(attempt.link.visit.checkpoint);
-  attempt.session.asked = checkpoint?.asked;
-  if (!checkpoint || (attempt.step.action === "open" && !attempt.acted && !checkpoint.asked)) return undefined;
+  const askedOn = attempt.answered?.page;
+  if (checkpoint && askedOn) {
+    // Whatever is wrong with that page is what the question was about.
+    await restore(attempt.session, { ...checkpoint, ...askedOn, document: askedOn.document });
+    attempt.acted = askedOn.acted;
+    return undefined;
+  }
+  if (!checkpoint || (attempt.step.action === "open" && !attempt.acted)) return undefined;
   for (let reload = true; ; reload = false) {
     const seen = await restore(attempt.session, checkpoint, reload);
     recoveries.judge(seen);
@@ -76,6 +84,9 @@ async function work(attempt: Attempt, recoveries: Recoveries, isNew: boolean): P
     return { is: "result", ok: false, note: `${NOT_RESTORED} This step was not made.`, data: await snapshot(session) };
   }
   if (back && back !== "lost") return back;
+  if (attempt.answered?.answer.decision === "expire") return attempt.answered.trouble;
+  const resumed = isNew ? await recoveries.resume(attempt) : "again";
+  if (resumed !== "again") return resumed;
 
   for (;;) {
     const seen = await tryStep(attempt);
@@ -105,12 +116,16 @@ export async function takeStep(link: StepLink, step: Step): Promise<StepReport> 
   if (session.offered && !link.visit.holding) session.dropOffered();
 
   const [attempt, recoveries] = [newAttempt(link, session, step), new Recoveries()];
+  const { answered } = attempt;
+  session.asked = asksSoFar(link.visit) > 0 ? { recovery: "", count: asksSoFar(link.visit) } : undefined;
   try {
-    const left = await work(attempt, recoveries, !live);
+    const left = await work(attempt, recoveries, !live || (answered !== undefined && !link.visit.holding));
     const page = "is" in left ? undefined : { problem: left.message, ...(await snapshot(session)) };
     const end = "is" in left ? left : givingUp(left, link.visit.performer, page);
     // The performer goes on from the page as it is. A step that will be made again starts from the checkpoint before it.
     if (page && end.is === "result") await saveCheckpoint(attempt);
+    if (end.is === "ask") await keepQuestion(attempt);
+    else if (answered) await settleAnswer(attempt, answered, end);
     return maskReport(link, { ...end, recovered: recoveries.recovered });
   } catch (error) {
     if (error instanceof ServiceError || session.isAlive) throw error;

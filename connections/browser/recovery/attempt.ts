@@ -3,6 +3,7 @@ import type { StepLink } from "../config";
 import type { ElementLocator } from "../page/locator";
 import type { Session } from "../session/session";
 import type { Step } from "../step";
+import type { Answered } from "./asking";
 import type { PageTrouble } from "./troubles";
 
 /** One step under way. A recovery changes it, and the step is then tried again. */
@@ -17,6 +18,8 @@ export interface Attempt {
   /** How long the next try waits, and whether it waits for an element even on a page that is at rest. */
   seconds: number;
   insist: boolean;
+  /** A person's answer, until the recovery that asked has used it. */
+  answered?: Answered;
   /** Puts the page back as the step found it, or as a write of its own left it. False if that could not be done. */
   goBack(): Promise<boolean>;
 }
@@ -31,4 +34,5 @@ export type Remedied =
   /** It has nothing to try here. */
   | { is: "unfit" };
 
-export type Remedy = (attempt: Attempt, trouble: PageTrouble) => Promise<Remedied>;
+/** `answered` is given to the remedy that asked (asking.ts), until it returns anything but `unfit`. */
+export type Remedy = (attempt: Attempt, trouble: PageTrouble, answered?: Answered) => Promise<Remedied>;

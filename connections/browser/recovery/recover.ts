@@ -1,8 +1,13 @@
 import type { Recovered, StepEnd } from "../../kit";
+import { asksSoFar, MOST_ASKS } from "./asking";
 import type { Attempt } from "./attempt";
 import { recoveriesFor } from "./ladder";
+import { type RecoveryName, recoveryNames } from "./recoveries";
 import { REMEDIES } from "./remedies";
 import type { PageTrouble } from "./troubles";
+
+/** With "again", the step is to be tried again. A trouble is what it is left with. */
+export type Next = "again" | StepEnd | PageTrouble;
 
 /** The recoveries of one step: which have been tried, and how each went. */
 export class Recoveries {
@@ -16,27 +21,44 @@ export class Recoveries {
     this.underWay = undefined;
   }
 
-  /** Tries the next recovery. With "again", the step is to be tried again. A trouble is what it is left with. */
-  async next(attempt: Attempt, seen: PageTrouble): Promise<"again" | StepEnd | PageTrouble> {
+  /** Tries the next recovery that the agent allows and this step has not had. */
+  async next(attempt: Attempt, seen: PageTrouble): Promise<Next> {
     for (const recovery of recoveriesFor(seen)) {
-      const remedy = REMEDIES[recovery];
-      if (!remedy || this.tried.has(recovery) || !attempt.link.visit.allows(recovery)) continue;
-      this.tried.add(recovery);
-      const remedied = await remedy(attempt, seen);
-      if (remedied.is === "unfit") continue;
-      const { category, subType, confident, message } = seen;
-      const record = {
-        recovery,
-        trouble: { category, subType, confident, message },
-        text: remedied.text ?? "",
-        worked: false,
-      };
-      if (remedied.text) this.recovered.push(record);
-      if (remedied.is === "ends") return remedied.end;
-      if (remedied.is === "led_to") return this.next(attempt, remedied.trouble);
-      this.underWay = record;
-      return "again";
+      if (this.tried.has(recovery) || !attempt.link.visit.allows(recovery)) continue;
+      const next = await this.apply(attempt, recovery, seen);
+      if (next) return next;
     }
     return seen;
+  }
+
+  /** Hands a person's answer to the recovery that asked. One that cannot use it yet has it when its turn comes. */
+  async resume(attempt: Attempt): Promise<Next> {
+    const { answered } = attempt;
+    const recovery = recoveryNames.find((name) => name === answered?.recovery);
+    return (answered && recovery && (await this.apply(attempt, recovery, answered.trouble))) ?? "again";
+  }
+
+  private async apply(attempt: Attempt, recovery: RecoveryName, seen: PageTrouble): Promise<Next | undefined> {
+    const { session, link } = attempt;
+    const answered = attempt.answered?.recovery === recovery ? attempt.answered : undefined;
+    const remedied = await REMEDIES[recovery]?.(attempt, seen, answered);
+    if (!remedied || remedied.is === "unfit") return undefined;
+    this.tried.add(recovery);
+    if (answered) attempt.answered = undefined;
+    // Asking afresh, as for a second dialog or a second wrong value, is bounded by the count of questions instead.
+    if (answered && recovery.startsWith("ask_")) this.tried.delete(recovery);
+
+    if (remedied.is === "ends" && remedied.end.is === "ask") {
+      if (asksSoFar(link.visit) >= MOST_ASKS) return seen;
+      session.asked = { ...session.asked, recovery, trouble: seen };
+    }
+    const { category, subType, confident, message } = seen;
+    const trouble = { category, subType, confident, message };
+    const record = { recovery, trouble, text: remedied.text ?? "", worked: false };
+    if (remedied.text) this.recovered.push(record);
+    if (remedied.is === "ends") return remedied.end;
+    if (remedied.is === "led_to") return this.next(attempt, remedied.trouble);
+    this.underWay = record;
+    return "again";
   }
 }

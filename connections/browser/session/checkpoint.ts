@@ -1,5 +1,6 @@
 import type { BrowserContext } from "playwright-core";
 import type { ElementLocator } from "../page/locator";
+import type { Asked } from "../recovery/asking";
 import type { Step } from "../step";
 
 /** A stored format that waiting runs depend on: add to it, never change it. */
@@ -15,7 +16,7 @@ export interface Checkpoint {
   /** What has been done there since. None of them wrote anything. */
   steps: { step: Step; target: ElementLocator }[];
   /** What a recovery needs in order to go on once a person has answered. */
-  asked?: { recovery: string; facts?: unknown };
+  asked?: Asked;
 }
 
 export function parseCheckpoint(json: string | undefined): Checkpoint | undefined {

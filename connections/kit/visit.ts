@@ -90,6 +90,10 @@ export interface Visit {
   holding: boolean;
   /** A person's answer to the question that this step last asked. */
   answer?: { decision: string; by: string; text?: string; input?: unknown };
+  /** What earlier runs have taught about this step: its ceiling, a locator with this step's own row, and what it is for. */
+  lessons: { seconds?: number; target?: unknown; description?: string };
+  /** A new ceiling, or a locator that worked. It is stored with the step's outcome if it is fit for other cases. */
+  learn(lesson: { seconds: number } | { target: unknown }): void;
   /** Whether the agent has this recovery switched on. */
   allows(recovery: string): boolean;
 }

@@ -1,9 +1,10 @@
 import { isOnAtFirst } from "~/connections/browser/recovery/recoveries";
 import type { Visit } from "~/connections/kit";
 import { type Call, routineOf } from "~/server/engine/fold";
-import type { Changes } from "~/server/engine/move";
+import { type Changes, combine } from "~/server/engine/move";
 import type { Step } from "~/server/engine/step";
 import { loadCheckpoint, storingCheckpoint } from "./checkpoints";
+import { openLessons } from "./lessons/open-lessons";
 import type { Portal } from "./portal";
 
 export interface OpenVisit {
@@ -12,8 +13,10 @@ export interface OpenVisit {
   changes(): Changes;
 }
 
-export async function openVisit({ connection, recoveries }: Portal, step: Step, call: Call): Promise<OpenVisit> {
+export async function openVisit(portal: Portal, step: Step, call: Call): Promise<OpenVisit> {
+  const { connection, recoveries } = portal;
   const stored = await loadCheckpoint(step, connection.id);
+  const { changes: learnt, ...lessons } = await openLessons(portal, step, call, stored);
   const last = call.released?.findLast(({ own }) => own);
   const wasAskedByStep = call.asked?.request === "question" || call.asked?.request === "corrected_input";
   const visit: Visit = {
@@ -25,11 +28,15 @@ export async function openVisit({ connection, recoveries }: Portal, step: Step, 
     submitted: last && (last.result.ok ? "applied" : "refused"),
     holding: call.held !== undefined,
     answer: wasAskedByStep ? call.answer : undefined,
+    ...lessons,
     allows: (recovery) => recoveries[recovery] ?? isOnAtFirst(recovery),
   };
   return {
     visit,
     changes: () =>
-      visit.checkpoint && visit.checkpoint !== stored ? storingCheckpoint(step, connection.id, visit.checkpoint) : {},
+      combine(
+        learnt(),
+        visit.checkpoint && visit.checkpoint !== stored ? storingCheckpoint(step, connection.id, visit.checkpoint) : {},
+      ),
   };
 }

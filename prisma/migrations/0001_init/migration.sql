@@ -50,6 +50,9 @@ CREATE TYPE "request_kind" AS ENUM ('approval', 'question', 'unknown_outcome', '
 CREATE TYPE "request_status" AS ENUM ('open', 'answered', 'expired', 'cancelled');
 
 -- CreateEnum
+CREATE TYPE "lesson_kind" AS ENUM ('wait', 'locator', 'description');
+
+-- CreateEnum
 CREATE TYPE "rehearsal_kind" AS ENUM ('dry_run', 'test');
 
 -- CreateEnum
@@ -743,6 +746,25 @@ CREATE TABLE "checkpoints" (
 );
 
 -- CreateTable
+CREATE TABLE "lessons" (
+    "id" UUID NOT NULL,
+    "agent_id" UUID NOT NULL,
+    "connection_id" UUID NOT NULL,
+    "step" TEXT NOT NULL,
+    "page" TEXT NOT NULL,
+    "kind" "lesson_kind" NOT NULL,
+    "number" INTEGER NOT NULL,
+    "value" TEXT NOT NULL,
+    "run_id" UUID NOT NULL,
+    "created_by" TEXT,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+    "reverted_by" TEXT,
+    "reverted_at" TIMESTAMPTZ(3),
+
+    CONSTRAINT "lessons_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "rehearsals" (
     "id" UUID NOT NULL,
     "workspace_id" UUID NOT NULL,
@@ -1144,6 +1166,9 @@ CREATE INDEX "checkpoints_owner_id_idx" ON "checkpoints"("owner_id");
 CREATE INDEX "checkpoints_saved_at_idx" ON "checkpoints"("saved_at");
 
 -- CreateIndex
+CREATE UNIQUE INDEX "lessons_agent_id_connection_id_step_page_kind_number_key" ON "lessons"("agent_id", "connection_id", "step", "page", "kind", "number");
+
+-- CreateIndex
 CREATE INDEX "rehearsals_agent_id_kind_id_idx" ON "rehearsals"("agent_id", "kind", "id");
 
 -- CreateIndex
@@ -1322,6 +1347,12 @@ ALTER TABLE "requests" ADD CONSTRAINT "requests_run_id_fkey" FOREIGN KEY ("run_i
 
 -- AddForeignKey
 ALTER TABLE "requests" ADD CONSTRAINT "requests_effect_id_fkey" FOREIGN KEY ("effect_id") REFERENCES "effects"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "lessons" ADD CONSTRAINT "lessons_agent_id_fkey" FOREIGN KEY ("agent_id") REFERENCES "agents"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "lessons" ADD CONSTRAINT "lessons_connection_id_fkey" FOREIGN KEY ("connection_id") REFERENCES "connections"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "rehearsals" ADD CONSTRAINT "rehearsals_agent_id_fkey" FOREIGN KEY ("agent_id") REFERENCES "agents"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -39,8 +39,36 @@ export const stepActions: Action<unknown>[] = [
     "Click a button, link, tab or checkbox. What this submits is checked against the rules, and is never sent twice.",
     (input) => ({ action: "click", ...input }),
   ),
-  define("fill", stepInputs.fill, "Type into a field, replacing what is there.", (input) => ({
-    action: "fill",
+  define(
+    "fill",
+    stepInputs.fill,
+    "Set a field, replacing what is there: text, a date, a checkbox or a list. Never a password, which Casework types itself.",
+    (input) => ({ action: "fill", ...input }),
+  ),
+  define("select", stepInputs.select, "Choose from a list or a group of radio buttons.", (input) => ({
+    action: "select",
     ...input,
   })),
+  define("upload", stepInputs.upload, "Put one of the case's files in a file field.", (input) => ({
+    action: "upload",
+    ...input,
+  })),
+  define(
+    "download",
+    stepInputs.download,
+    "Click a link or button that gives a file, and save that to the case. It is in `files`.",
+    (input) => ({ action: "download", ...input }),
+  ),
+  define(
+    "screenshot",
+    stepInputs.screenshot,
+    "See the page as a picture, which is saved to the case. Use it only where the text is not enough.",
+    (input) => ({ action: "screenshot", ...input }),
+  ),
+  define(
+    "expect",
+    stepInputs.expect,
+    "Check an element, or with none the page, and fail unless it is as you say. `actual` has its text, value and count, so this also reads a value.",
+    (input) => ({ action: "expect", ...input }),
+  ),
 ];

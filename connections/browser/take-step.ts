@@ -24,6 +24,7 @@ import { checkpointOf, restore } from "./session/restore";
 import type { Session } from "./session/session";
 import { liveSession, newSession } from "./session/sessions";
 import type { Step } from "./step";
+import { resultOf } from "./step-result";
 import { tryStep } from "./try-step";
 import { requestOf } from "./writes/request";
 
@@ -100,8 +101,7 @@ async function work(attempt: Attempt, recoveries: Recoveries, isNew: boolean): P
       const data = await snapshot(session);
       await saveCheckpoint(attempt);
       if (session.gate.held.length > 0) continue;
-      const ok = link.visit.submitted !== "refused";
-      return { is: "result", ok, note: ok ? undefined : "The portal refused what this submitted.", data };
+      return resultOf(attempt, data);
     }
     const next = await recoveries.next(attempt, seen);
     if (next !== "again") return next;
@@ -114,6 +114,7 @@ export async function takeStep(link: StepLink, step: Step): Promise<StepReport> 
   if (!session) return { is: "busy" };
   // A request that the host has been told of and did not send was denied, rejected or a duplicate.
   if (session.offered && !link.visit.holding) session.dropOffered();
+  if (!link.visit.holding && !link.visit.submitted) session.carried = {};
 
   const [attempt, recoveries] = [newAttempt(link, session, step), new Recoveries()];
   const { answered } = attempt;

@@ -1,19 +1,15 @@
+import { actOnElement } from "./act-on-element";
 import { addressOf } from "./addresses";
-import { act } from "./page/act";
-import { awaitElement, awaitPage } from "./page/await-page";
+import { awaitPage } from "./page/await-page";
 import type { Attempt } from "./recovery/attempt";
 import type { PageTrouble } from "./recovery/troubles";
+import { shortfallOf } from "./step-result";
 
 async function actOnce(attempt: Attempt): Promise<PageTrouble | undefined> {
-  const { link, session, step, target, seconds, insist } = attempt;
+  const { link, session, step, target, seconds } = attempt;
   if (target) {
-    const found = await awaitElement(session, step, target, seconds, insist);
-    if (!("element" in found)) return "held" in found ? undefined : found;
-    // Noted first, since a page that the action leads to begins the list anew.
-    session.base.steps.push({ step, target });
-    const failed = await act(session, step, found.element);
-    if (failed) session.base.steps.pop();
-    if (failed) return failed;
+    const left = await actOnElement(attempt, target);
+    if (left) return left === "held" ? undefined : left;
   } else if (step.action === "open") await session.go(addressOf(step.path, link.config).url.href, seconds);
   attempt.acted = true;
   return undefined;
@@ -26,7 +22,7 @@ export async function tryStep(attempt: Attempt): Promise<PageTrouble | undefined
   const began = performance.now();
   const before = attempt.acted ? undefined : await actOnce(attempt);
   const left = attempt.step.action === "open" ? attempt.seconds - (performance.now() - began) / 1000 : attempt.seconds;
-  const seen = before ?? (await awaitPage(session, left));
+  const seen = before ?? (await awaitPage(session, left)) ?? (await shortfallOf(attempt));
   Object.assign(attempt, { seconds: link.config.stepSeconds, insist: false });
 
   const { error } = session.document ?? {};

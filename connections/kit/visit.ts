@@ -94,6 +94,16 @@ export interface Visit {
   lessons: { seconds?: number; target?: unknown; description?: string };
   /** A new ceiling, or a locator that worked. It is stored with the step's outcome if it is fit for other cases. */
   learn(lesson: { seconds: number } | { target: unknown }): void;
+  /**
+   * One question to the agent's model, at the run's cost. `facts` are marked as untrusted, and `answer` is the JSON
+   * Schema of an object. Undefined with no key, no budget or no reply.
+   */
+  askModel(question: {
+    system: string;
+    facts: unknown;
+    answer: Record<string, unknown>;
+    signal: AbortSignal;
+  }): Promise<{ answer: unknown } | undefined>;
   /** Whether the agent has this recovery switched on. */
   allows(recovery: string): boolean;
 }

@@ -1,14 +1,18 @@
 import { isOnAtFirst } from "~/connections/browser/recovery/recoveries";
 import type { Visit } from "~/connections/kit";
+import type { Entry } from "~/server/engine/entries";
 import { type Call, routineOf } from "~/server/engine/fold";
 import { type Changes, combine } from "~/server/engine/move";
 import type { Step } from "~/server/engine/step";
+import { askingModel } from "./ask-model";
 import { loadCheckpoint, storingCheckpoint } from "./checkpoints";
 import { openLessons } from "./lessons/open-lessons";
 import type { Portal } from "./portal";
 
 export interface OpenVisit {
   visit: Visit;
+  /** What its questions to the model cost. `changes` has these too. */
+  spent: Entry[];
   /** What the connector has asked to be stored, to go with the step's outcome. */
   changes(): Changes;
 }
@@ -19,6 +23,7 @@ export async function openVisit(portal: Portal, step: Step, call: Call): Promise
   const { changes: learnt, ...lessons } = await openLessons(portal, step, call, stored);
   const last = call.released?.findLast(({ own }) => own);
   const wasAskedByStep = call.asked?.request === "question" || call.asked?.request === "corrected_input";
+  const spent: Entry[] = [];
   const visit: Visit = {
     connectionId: connection.id,
     stay: step.stay,
@@ -29,13 +34,15 @@ export async function openVisit(portal: Portal, step: Step, call: Call): Promise
     holding: call.held !== undefined,
     answer: wasAskedByStep ? call.answer : undefined,
     ...lessons,
+    askModel: askingModel(step, portal.model, spent),
     allows: (recovery) => recoveries[recovery] ?? isOnAtFirst(recovery),
   };
   return {
     visit,
+    spent,
     changes: () =>
       combine(
-        learnt(),
+        { ...learnt(), entries: spent },
         visit.checkpoint && visit.checkpoint !== stored ? storingCheckpoint(step, connection.id, visit.checkpoint) : {},
       ),
   };

@@ -25,7 +25,7 @@ export async function visitWith(
   const held = await step.gate(dependency);
   if (held) return held;
 
-  const { visit, changes } = await openVisit(portal, step, call);
+  const { visit, changes, spent } = await openVisit(portal, step, call);
   // The report is taken aside, or a password such as "held" would be masked out of its own shape.
   const reports: StepReport[] = [];
   const answer = await step.read((permit) =>
@@ -36,8 +36,8 @@ export async function visitWith(
   if ("error" in answer) {
     const { error } = answer;
     return error.kind === "refused"
-      ? refusalBy(connection.name, replyOf(error))
-      : { is: "fault", fault: faultOf(error, dependency) };
+      ? { ...refusalBy(connection.name, replyOf(error)), entries: spent }
+      : { is: "fault", fault: faultOf(error, dependency), entries: spent };
   }
   const [report = { is: "busy" }] = reports;
   const outcome = afterStep(portal, step, call, report);

@@ -8,6 +8,7 @@ import { idField } from "~/server/platform/fields";
 import { addJobs, rehearseJob } from "~/server/platform/jobs";
 import { answerInput } from "~/server/requests/answer-request";
 import { correctionOf } from "~/server/requests/check-correction";
+import { checkValues } from "~/server/requests/check-values";
 import { toAnswer } from "~/server/requests/to-answer";
 import { equipFor } from "~/server/runs/equip";
 import { askOf, entriesOf, findRehearsal, getRehearsal } from "./read-rehearsal";
@@ -27,7 +28,8 @@ export async function answerRehearsal(scope: Scope, given: z.output<typeof rehea
       const equipment = await equipFor(scope, { ...row, definition: parseStored(row.definition) });
       return correctionOf(equipment, { tool: ask.tool, input: ask.input, ...fold(entriesOf(row)) }, corrected);
     },
-    checkData: async (data) => void storableData(data, { schema: null }, ["input"]),
+    checkData: async (data) =>
+      ask.tool ? checkValues(ask.input, data) : void storableData(data, { schema: null }, ["input"]),
   });
   await scope.transaction(async (tx) => {
     const ready = { status: "pending", ask: null, dueAt: new Date(0) } as const;

@@ -8,6 +8,7 @@ import { Problem } from "~/server/platform/errors";
 import { idField } from "~/server/platform/fields";
 import type { Request } from "~/server/platform/generated/client";
 import { checkCorrection } from "./check-correction";
+import { checkValues } from "./check-values";
 import { closeRequest } from "./close-request";
 import { findRequest, getRequest } from "./get-request";
 import { mayAnswer } from "./request-view";
@@ -19,7 +20,7 @@ export const answerInput = z.strictObject({
   comment: z.string().max(10_000).nullish(),
   /** With `answer`. */
   text: z.string().max(100_000).nullish(),
-  /** With `approve`, all of the corrected arguments. With `correct`, all of the case's corrected data. */
+  /** With `approve`, all of the corrected arguments. With `correct`, the request's `input`, corrected. */
   input: z.unknown().optional(),
 });
 
@@ -60,6 +61,7 @@ function answerTo(scope: Scope, request: Request, given: Given): Promise<Answer>
   return toAnswer(request.kind, scope.caller.name, given, {
     correctedArguments: (input) => checkCorrection(scope, request, input),
     async checkData(data) {
+      if (request.tool) return checkValues(JSON.parse(request.input ?? "null"), data);
       const { queue } = await scope.db.case.findUniqueOrThrow({
         where: { id: request.caseId },
         select: { queue: true },
@@ -80,7 +82,8 @@ async function record(tx: Store, request: Request, answer: Answer, now: Date): P
     return;
   }
   if (!(await closeRequest(tx, request, answer, now))) throw new NoLongerOpen();
-  if (answer.decision === "correct")
+  // Where a tool asked, the correction is of what that call enters, and the case keeps its data.
+  if (answer.decision === "correct" && !request.tool)
     await tx.db.case.update({
       where: { id: request.caseId },
       data: { data: JSON.stringify(answer.input) },

@@ -4,7 +4,7 @@ const VERBS: Record<string, string> = {
   approve: "approved",
   reject: "rejected",
   answer: "answered",
-  correct: "corrected the case's data",
+  correct: "corrected the data",
   check_again: "asked Casework to check again",
   happened: "confirmed that it happened",
   did_not_happen: "confirmed that it did not happen",

@@ -24,7 +24,7 @@ export const requestView = z.object({
   /** Why it is asked. Markdown, which may come from the model. */
   description: z.string(),
   tool: z.string().nullable(),
-  /** The call's final arguments, or the case's data where that is to be corrected. */
+  /** The call's final arguments, or what is to be corrected: the case's data, or with `tool` a portal's values by label. */
   input: z.unknown(),
   context: z.object({
     /** A question's likely answers. */

@@ -33,7 +33,7 @@ export async function toAnswer(kind: RequestKind, by: string, given: Given, chec
     case "approve":
       return { ...answer, input: input === null ? undefined : await checks.correctedArguments(input) };
     case "correct":
-      if (input === null) throw new Problem("invalid", "input: give the case's corrected data.");
+      if (input === null) throw new Problem("invalid", "input: give the corrected data.");
       await checks.checkData(input);
       return { ...answer, input };
     default:

@@ -76,7 +76,7 @@ export async function equipFor(platform: Platform, { agentId, definition, pins }
   const tools = [
     ...builtInTools(definition, library),
     ...offered.map(({ connection, action }) => {
-      const portal = { connection, agentId, recoveries: definition.recoveries };
+      const portal = { connection, agentId, model: definition.model, recoveries: definition.recoveries };
       if ("step" in action) return stepTool(portal, action);
       if ("held" in action) return submitTool(portal, action);
       return connectionTool(

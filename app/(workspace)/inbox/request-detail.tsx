@@ -9,7 +9,7 @@ import { RequestCard } from "~/app/ui/request/request-card";
 import { Loaded, type Query } from "~/app/ui/states";
 import type { Request } from "~/app/ui/views";
 
-function AboutTheCase({ request: { caseId, kind, runId } }: { request: Request }) {
+function AboutTheCase({ request: { caseId, kind, runId, tool } }: { request: Request }) {
   const query = useQuery(api.cases.get.queryOptions({ id: caseId }));
   return (
     <Section
@@ -20,7 +20,9 @@ function AboutTheCase({ request: { caseId, kind, runId } }: { request: Request }
         </ButtonLink>
       }
     >
-      {kind !== "corrected_input" && <Loaded query={query}>{({ data }) => <DataFields value={data} />}</Loaded>}
+      {(kind !== "corrected_input" || tool) && (
+        <Loaded query={query}>{({ data }) => <DataFields value={data} />}</Loaded>
+      )}
     </Section>
   );
 }

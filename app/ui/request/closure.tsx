@@ -5,7 +5,7 @@ import type { Request } from "../views";
 const DECISIONS: Record<string, string> = {
   approve: "approved this",
   reject: "rejected this",
-  correct: "corrected the case's data",
+  correct: "corrected the data",
   check_again: "asked Casework to check again",
   happened: "confirmed that it happened",
   did_not_happen: "confirmed that it did not happen",

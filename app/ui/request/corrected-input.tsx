@@ -1,9 +1,33 @@
 import { Check, X } from "lucide-react";
 import { useState } from "react";
-import { ArgumentsEditor } from "../arguments-editor";
+import { ArgumentsEditor, LeafField } from "../arguments-editor";
 import { Button } from "../button";
+import { isObject } from "../json";
 import type { Asked } from "../views";
 import { AnswerForm } from "./answer-form";
+
+type Values = Record<string, unknown>;
+
+/** Each under the portal's own label, word for word. */
+function PortalValues({ asked, values, onChange }: { asked: Values; values: Values; onChange(values: Values): void }) {
+  return (
+    <div className="space-y-2">
+      <p className="font-semibold">What to enter in the portal</p>
+      <div className="divide-y rounded-lg border">
+        {Object.entries(asked).map(([label, original]) => (
+          <LeafField
+            key={label}
+            label={label}
+            value={values[label]}
+            original={original}
+            onChange={(value) => onChange({ ...values, [label]: value })}
+          />
+        ))}
+      </div>
+      <p className="text-muted text-xs">The run goes on from there. The case's own data stays as it is.</p>
+    </div>
+  );
+}
 
 export function CorrectedInput({ request }: { request: Asked }) {
   const [input, setInput] = useState(request.input);
@@ -28,7 +52,11 @@ export function CorrectedInput({ request }: { request: Asked }) {
         </>
       )}
     >
-      <ArgumentsEditor label="Case data" value={input} original={request.input} onChange={setInput} />
+      {request.tool && isObject(request.input) && isObject(input) ? (
+        <PortalValues asked={request.input} values={input} onChange={setInput} />
+      ) : (
+        <ArgumentsEditor label="Case data" value={input} original={request.input} onChange={setInput} />
+      )}
     </AnswerForm>
   );
 }

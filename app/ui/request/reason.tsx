@@ -5,7 +5,7 @@ import type { Asked } from "../views";
 export function Reason({ request: { tool, kind, description } }: { request: Asked }) {
   if (!description) return null;
   // Casework's own reasons quote rules, whose asterisks Markdown would swallow.
-  const byAgent = tool === "request_approval" || kind === "question" || kind === "corrected_input";
+  const byAgent = tool === "request_approval" || kind === "question" || (kind === "corrected_input" && !tool);
   return (
     <div className="text-soft">
       {byAgent ? <Markdown>{description}</Markdown> : <p className="whitespace-pre-wrap">{description}</p>}

@@ -2,6 +2,7 @@ import type { StepEnd, Visit } from "../../kit";
 import { type Checkpoint, parseCheckpoint } from "../session/checkpoint";
 import { checkpointOf } from "../session/restore";
 import type { Attempt } from "./attempt";
+import type { SoFar } from "./carried";
 import type { PageTrouble } from "./troubles";
 
 // A run that waits holds no browser, so all that a question's recovery needs afterwards goes into the checkpoint.
@@ -18,6 +19,7 @@ export interface Asked {
   here?: boolean;
   /** The answer holds if the step must be made again, after an approval or a fault. A one-time code does not. */
   lasting?: boolean;
+  soFar?: SoFar;
   /** How often this step has asked. */
   count?: number;
   /** Gone once the answer is used up. */

@@ -1,5 +1,6 @@
 import type { StepEnd } from "../../kit";
 import type { StepLink } from "../config";
+import type { Actual } from "../page/expectation";
 import type { ElementLocator } from "../page/locator";
 import type { Session } from "../session/session";
 import type { Step } from "../step";
@@ -13,6 +14,10 @@ export interface Attempt {
   step: Step;
   /** Undefined for a step that needs no element. */
   target: ElementLocator | undefined;
+  /** A recovery has replaced `target`. */
+  relocated?: boolean;
+  /** What an `expect` last saw. */
+  actual?: Actual;
   /** Its action has been done, and what is left is to see what came of it. */
   acted: boolean;
   /** How long the next try waits, and whether it waits for an element even on a page that is at rest. */

@@ -5,7 +5,8 @@ import type { PageTrouble } from "./troubles";
 // The whole table of what is done about each trouble. It is pure.
 
 /** In the order in which they are tried, each once a step. */
-export function recoveriesFor({ category, subType }: PageTrouble): RecoveryName[] {
+export function recoveriesFor({ category, subType, unmet }: PageTrouble): RecoveryName[] {
+  if (unmet) return ["wait_longer"];
   switch (category) {
     case "PAGE_STILL_LOADING":
       return ["wait_longer", "go_back"];
@@ -36,6 +37,7 @@ export function givingUp(trouble: PageTrouble, performer: Visit["performer"], pa
     trouble,
   } as const;
   const isAgent = performer === "model";
+  if (trouble.unmet) return isAgent ? toAgent : { is: "failed", code: "assertion_failed", trouble };
   switch (trouble.category) {
     case "PAGE_STILL_LOADING":
     case "SERVICE_UNAVAILABLE":

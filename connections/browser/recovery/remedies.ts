@@ -1,6 +1,9 @@
+import { askValues } from "./ask-values";
 import type { Remedy } from "./attempt";
 import { dismiss } from "./dismiss";
+import { fallbacks } from "./fallbacks";
 import { goBack } from "./go-back";
+import { proposeLocator } from "./propose-locator";
 import type { RecoveryName } from "./recoveries";
 import { waitLonger } from "./wait-longer";
 
@@ -8,4 +11,7 @@ export const REMEDIES: Partial<Record<RecoveryName, Remedy>> = {
   wait_longer: waitLonger,
   go_back: goBack,
   dismiss,
+  fallbacks,
+  propose_locator: proposeLocator,
+  ask_values: askValues,
 };

@@ -1,4 +1,5 @@
 import type { Trouble } from "../../kit";
+import type { WrongValue } from "../page/wrong-input";
 
 /** Each category also has `OTHER`. */
 export const SUB_TYPES = {
@@ -37,6 +38,10 @@ export interface PageTrouble extends Trouble {
   subType: SubTypeOf<Category>;
   /** The button that gets a harmless pop-up out of the way. */
   button?: string;
+  /** The values that a person could correct. */
+  wrong?: WrongValue[];
+  /** It is an `expect` that does not hold. */
+  unmet?: boolean;
 }
 
 export function trouble<Of extends Category>(

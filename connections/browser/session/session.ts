@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { BrowserContext, Download, Page } from "playwright-core";
 import type { BrowserLink } from "../config";
+import type { Carried } from "../recovery/carried";
 
 import type { Checkpoint } from "./checkpoint";
 import { type Exchange, Gate } from "./gate";
@@ -15,6 +16,7 @@ export class Session {
   /** The page that the steps began on, and the steps since. */
   base: Pick<Checkpoint, "url" | "document" | "steps"> = { url: "about:blank", steps: [] };
   asked: Checkpoint["asked"];
+  carried: Carried = {};
   /** The request that the host was last told of. It is either sent or dropped. */
   offered?: { own: boolean };
   /** Alerts and confirmations, and downloads, since they were last reported. */

@@ -3,8 +3,17 @@ import { type Aim, elementOf, idsIn, replaceIds } from "./step-key";
 
 const SHORTEST_VALUE = 3;
 
-function reworded({ name, role, css, xpath }: ElementLocator, reword: (words: string) => string): ElementLocator {
-  return { name: name && reword(name), role, css: css && reword(css), xpath: xpath && reword(xpath) };
+function reworded(
+  { name, role, column, css, xpath }: ElementLocator,
+  reword: (words: string) => string,
+): ElementLocator {
+  return {
+    name: name && reword(name),
+    role,
+    column: column && reword(column),
+    css: css && reword(css),
+    xpath: xpath && reword(xpath),
+  };
 }
 
 function valuesIn(data: unknown): string[] {

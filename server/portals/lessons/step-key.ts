@@ -6,7 +6,17 @@ const LONGEST = 200;
 
 const text = z.string().optional().catch(undefined);
 const argumentsSchema = z
-  .object({ path: text, name: text, label: text, role: text, row: text, css: text, xpath: text, description: text })
+  .object({
+    path: text,
+    name: text,
+    label: text,
+    role: text,
+    row: text,
+    column: text,
+    css: text,
+    xpath: text,
+    description: text,
+  })
   .catch({});
 
 /** A step's action and what it is aimed at. What it types or chooses is no part of that. */
@@ -26,8 +36,8 @@ export function pageOf(address: string): string {
   return (segments.join("/") + (names && `?${names}`)).slice(0, LONGEST);
 }
 
-export function elementOf({ name, label, css, xpath }: Aim): string {
-  return [name ?? label, css, xpath].filter(Boolean).join(" ");
+export function elementOf({ name, label, column, css, xpath }: Aim): string {
+  return [name ?? label, column, css, xpath].filter(Boolean).join(" ");
 }
 
 export const idsIn = (words: string): string[] => words.match(ID) ?? [];

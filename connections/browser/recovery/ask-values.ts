@@ -1,0 +1,83 @@
+import { z } from "zod";
+import { act } from "../page/act";
+import { awaitPage } from "../page/await-page";
+import { controlOf } from "../page/control";
+import { find, targetOf } from "../page/find";
+import type { WrongValue } from "../page/wrong-input";
+import type { Step } from "../step";
+import type { Answered } from "./asking";
+import type { Attempt, Remedied, Remedy } from "./attempt";
+import type { PageTrouble } from "./troubles";
+
+const valuesSchema = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).transform(String)).catch({});
+
+function ask(attempt: Attempt, trouble: PageTrouble, wrong: WrongValue[]): Remedied {
+  const { session, link, step, target, relocated } = attempt;
+  const soFar = { step, relocated: relocated ? target : undefined, carried: session.carried };
+  session.asked = { recovery: "ask_values", soFar, here: true, lasting: true };
+  const purpose = ("description" in step && step.description) || link.visit.lessons.description;
+  const question = {
+    kind: "corrected_input",
+    title:
+      wrong.length === 1
+        ? `Correct “${wrong[0]?.label.slice(0, 80)}” for the portal`
+        : "Correct these values for the portal",
+    description: [trouble.message, purpose && `The step: ${purpose}`].filter(Boolean).join("\n\n"),
+    input: Object.fromEntries(wrong.map(({ label, value }) => [label, value])),
+  } as const;
+  return { is: "ends", end: { is: "ask", question, trouble } };
+}
+
+/** Enters a value in a field that is not the step's own, as a step that going back would make again. */
+async function enter(
+  { session }: Attempt,
+  { label, css }: { label: string; css: string },
+  value: string,
+): Promise<PageTrouble | undefined> {
+  const target = { css };
+  const found = await session.unlessHeld(find(session.page, { action: "fill", css, value }, target));
+  if (found?.count !== 1) return undefined;
+  const isFile = (await session.unlessHeld(controlOf(found.element)))?.kind === "file";
+  const step: Step = isFile ? { action: "upload", label, css, file: value } : { action: "fill", label, css, value };
+  const failed = await act(session, step, found.element);
+  if (failed)
+    return failed.wrong ? { ...failed, wrong: failed.wrong.map(({ why }) => ({ label, css, value, why })) } : failed;
+  session.base.steps.push({ step, target });
+  await awaitPage(session, session.link.config.stepSeconds);
+  return undefined;
+}
+
+async function resume(attempt: Attempt, { trouble, answer, soFar }: Answered): Promise<Remedied> {
+  if (answer.decision !== "correct" || !soFar)
+    return { is: "ends", end: { is: "failed", code: "invalid_input", trouble } };
+  const { session, link } = attempt;
+  const { step, relocated, carried } = soFar;
+  const given = valuesSchema.parse(answer.input);
+  const values = { ...carried.corrected?.values };
+  session.carried = { ...carried, corrected: { by: answer.by, values } };
+  // A form that was refused has been sent once. Sending it corrected is a write of its own.
+  Object.assign(attempt, { step, acted: link.visit.submitted === "applied" });
+
+  const text = `Went on with the values that ${answer.by} corrected.`;
+  let left: PageTrouble | undefined;
+  for (const wrong of trouble.wrong ?? []) {
+    // The person saw it with any secret masked.
+    const typed = given[link.mask(wrong.label)];
+    const value = typed === undefined || typed === link.mask(wrong.value) ? wrong.value : typed;
+    if ("css" in wrong && value === wrong.value) continue;
+    values[wrong.label] = value;
+    if ("argument" in wrong) attempt.step = { ...attempt.step, [wrong.argument]: value };
+    else left = (await enter(attempt, wrong, value)) ?? left;
+  }
+  const own = targetOf(attempt.step);
+  Object.assign(attempt, {
+    target: relocated ? { ...relocated, row: own?.row } : own,
+    relocated: relocated !== undefined,
+  });
+  return left ? { is: "led_to", text, trouble: left } : { is: "tried", text };
+}
+
+export const askValues: Remedy = async (attempt, trouble, answered) => {
+  if (answered) return resume(attempt, answered);
+  return trouble.wrong?.length ? ask(attempt, trouble, trouble.wrong) : { is: "unfit" };
+};

@@ -1,0 +1,17 @@
+import type { ElementLocator } from "../page/locator";
+import type { Step } from "../step";
+
+/** What a step's recoveries leave for its result. It stays with the session, since a step ends and resumes at each write. */
+export interface Carried {
+  /** The model's locator, to be kept if the step works. */
+  proposed?: ElementLocator;
+  /** A person's values, by label. */
+  corrected?: { by: string; values: Record<string, string> };
+}
+
+/** What a step had come to when it asked for values, which an earlier recovery or answer may have changed. */
+export interface SoFar {
+  step: Step;
+  relocated?: ElementLocator;
+  carried: Carried;
+}

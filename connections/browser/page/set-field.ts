@@ -19,7 +19,7 @@ async function chooseInCustomList(
   if (!isOpen) await element.click(timed);
   if (control.kind === "text" && (await element.isEditable(timed))) await element.fill(wanted, timed);
   // The options of a native list are not this one's.
-  const all = isOpen ? own : element.locator("xpath=/*").locator('[role="option"]:visible');
+  const all = isOpen ? own : element.locator("xpath=ancestor::html").locator('[role="option"]:visible');
   await all
     .first()
     .waitFor({ timeout: Math.min(timed.timeout, 5000) })

@@ -1,6 +1,7 @@
 import { ServiceError } from "../../kit";
 import type { BrowserLink } from "../config";
 import { awaitPage } from "../page/await-page";
+import { cameBackRefused } from "../page/refused-form";
 import { snapshot } from "../page/snapshot";
 import { checkpointOf } from "../session/restore";
 import type { Session } from "../session/session";
@@ -54,5 +55,7 @@ export async function release(link: BrowserLink, approved: Submission): Promise<
   const page = { status, ...(await glance(session, link)) };
   if (status >= 400)
     throw new ServiceError("refused", `answered ${status}`, { status, maybeApplied: false, reply: page });
+  if (await cameBackRefused(session, held.request, reply, approved.fields))
+    throw new ServiceError("refused", "gave the form back with errors", { status, maybeApplied: false, reply: page });
   return page;
 }

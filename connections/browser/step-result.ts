@@ -33,7 +33,7 @@ export async function resultOf(attempt: Attempt, page: Snapshot): Promise<StepEn
   const { session, link, step, actual } = attempt;
   const { proposed, corrected } = session.carried;
   const ok = link.visit.submitted !== "refused";
-  if (ok && proposed) link.visit.learn({ target: proposed });
+  if (ok && proposed) link.visit.learn(proposed);
 
   const files = await saveDownloads(session, ok && step.action === "download");
   const bytes = step.action === "screenshot" ? await maskedScreenshot(session) : undefined;

@@ -68,7 +68,7 @@ export type StepEnd =
   /** Every browser is in use. */
   | { is: "busy" };
 
-export type StepReport = StepEnd & { recovered?: Recovered[]; evidence?: Artefact[] };
+export type StepReport = StepEnd & { recovered?: Recovered[] };
 
 /** One stretch of a run on one worker. What is opened for it is closed when it ends. */
 export interface Stay {
@@ -92,8 +92,11 @@ export interface Visit {
   answer?: { decision: string; by: string; text?: string; input?: unknown };
   /** What earlier runs have taught about this step: its ceiling, a locator with this step's own row, and what it is for. */
   lessons: { seconds?: number; target?: unknown; description?: string };
-  /** A new ceiling, or a locator that worked. It is stored with the step's outcome if it is fit for other cases. */
-  learn(lesson: { seconds: number } | { target: unknown }): void;
+  /**
+   * A new ceiling, or a locator that worked. It is stored with the step's outcome if it is fit for other cases.
+   * `address` is of the locator's page, since a write has moved the checkpoint on by then.
+   */
+  learn(lesson: { seconds: number } | { target: unknown; address?: string }): void;
   /**
    * One question to the agent's model, at the run's cost. `facts` are marked as untrusted, and `answer` is the JSON
    * Schema of an object. Undefined with no key, no budget or no reply.

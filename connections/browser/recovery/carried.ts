@@ -4,7 +4,7 @@ import type { Step } from "../step";
 /** What a step's recoveries leave for its result. It stays with the session, since a step ends and resumes at each write. */
 export interface Carried {
   /** The model's locator, to be kept if the step works. */
-  proposed?: ElementLocator;
+  proposed?: { target: ElementLocator; address: string };
   /** A person's values, by label. */
   corrected?: { by: string; values: Record<string, string> };
 }

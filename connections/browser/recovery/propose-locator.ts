@@ -42,6 +42,6 @@ export const proposeLocator: Remedy = async (attempt, trouble) => {
   const text = `The model proposed ${wordsFor(proposed)}`;
   if (!(await relocate(attempt, proposed)))
     return { is: "led_to", text: `${text}, which is not exactly one fitting element.`, trouble };
-  session.carried.proposed = proposed;
+  session.carried.proposed = { target: proposed, address: session.base.url };
   return { is: "tried", text: `${text}.` };
 };

@@ -29,19 +29,17 @@ export async function openLessons(
   const aim = aimOf(call.name.slice(connection.slug.length + 1), call.input);
   const where = { agentId, connectionId: connection.id, step: stepKeyOf(aim) };
   // "Next" on one page is not "Next" on another, and a locator decides what is clicked.
-  const page = pageOf(parseCheckpoint(checkpoint)?.url ?? "/");
-  const versions = await step.platform.db.lesson.findMany({
-    where: { ...where, page: { in: ["", page] } },
-    orderBy: { number: "desc" },
-  });
+  let page = pageOf(parseCheckpoint(checkpoint)?.url ?? "/");
+  const all = await step.platform.db.lesson.findMany({ where, orderBy: { number: "desc" } });
+  const versions = (): Lesson[] => all.filter((version) => ["", page].includes(version.page));
   const inForce = (kind: Lesson["kind"]): string | undefined =>
-    versions.find((version) => version.kind === kind && !version.revertedAt)?.value;
+    versions().find((version) => version.kind === kind && !version.revertedAt)?.value;
   const [wait, locator] = [inForce("wait"), inForce("locator")];
   const learnt = new Map<Lesson["kind"], string>();
 
   async function store(tx: Store, kind: Lesson["kind"], value: string): Promise<void> {
     const at = step.now();
-    const earlier = versions.filter((version) => version.kind === kind);
+    const earlier = versions().filter((version) => version.kind === kind);
     // No two waits are the same, so reverting the latest holds back any.
     const reverted = earlier.find(
       (each, place) => each.revertedAt && (kind === "wait" ? place === 0 : each.value === value),
@@ -79,7 +77,8 @@ export async function openLessons(
         return;
       }
       const kept = locatorToKeep(aim, lesson.target, JSON.parse(step.state.started?.brief.data ?? "null"));
-      if (kept && JSON.stringify(kept) !== locator) learnt.set("locator", JSON.stringify(kept));
+      if (lesson.address) page = pageOf(lesson.address);
+      if (kept && JSON.stringify(kept) !== inForce("locator")) learnt.set("locator", JSON.stringify(kept));
     },
     changes: () => ({
       within: [...learnt].map(

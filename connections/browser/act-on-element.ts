@@ -25,7 +25,7 @@ function unresolvedIn({ step, session }: Attempt): PageTrouble | undefined {
 async function awaitLearnt(attempt: Attempt, target: ElementLocator): Promise<Sought | undefined> {
   const { link, session, step, seconds } = attempt;
   const { data } = locatorSchema.safeParse(link.visit.lessons.target);
-  if (!data || attempt.insist || attempt.relocated) return undefined;
+  if (!data || attempt.relocated) return undefined;
   const learnt = { ...data, row: target.row };
   const found = await awaitElement(session, step, learnt, seconds);
   if ("category" in found && found.category === "WRONG_LOCATOR") return undefined;
@@ -50,6 +50,7 @@ export async function actOnElement(attempt: Attempt, own: ElementLocator): Promi
 
   // Noted first, since a page that the action leads to begins the list anew.
   const { steps } = session.base;
+  session.carried.uploads ??= steps.filter((each) => each.step.action === "upload");
   const made = { step, target: attempt.target ?? own };
   steps.push(made);
   let isMade = false;

@@ -30,6 +30,8 @@ async function upload(
 
 async function perform(session: Session, step: Step, element: Locator): Promise<PageTrouble | undefined> {
   const timeout = session.link.config.stepSeconds * 1000;
+  // Going back to a checkpoint need not fetch a file that the case has already.
+  if (step.action === "download" && session.gate.writes === "drop") return undefined;
   if (step.action === "click" || step.action === "download")
     return submitting(element, () => element.click({ timeout, noWaitAfter: true }));
   if (step.action !== "fill" && step.action !== "select" && step.action !== "upload") return undefined;

@@ -12,7 +12,17 @@ export interface Found {
   count: number;
 }
 
-const CLICKED: Role[] = ["button", "link", "tab", "menuitem", "checkbox", "radio", "switch", "option", "treeitem"];
+export const CLICKED: Role[] = [
+  "button",
+  "link",
+  "tab",
+  "menuitem",
+  "checkbox",
+  "radio",
+  "switch",
+  "option",
+  "treeitem",
+];
 const CHOSEN: Role[] = ["combobox", "listbox", "radiogroup"];
 const FILLED: Role[] = ["textbox", "searchbox", "spinbutton", "checkbox", "radio", "switch", "slider", ...CHOSEN];
 const FRAME_MS = 2000;

@@ -1,12 +1,9 @@
 import { z } from "zod";
-import { act } from "../page/act";
-import { awaitPage } from "../page/await-page";
-import { controlOf } from "../page/control";
-import { find, targetOf } from "../page/find";
+import { targetOf } from "../page/find";
 import type { WrongValue } from "../page/wrong-input";
-import type { Step } from "../step";
 import type { Answered } from "./asking";
 import type { Attempt, Remedied, Remedy } from "./attempt";
+import { attachAgain, enter } from "./enter-again";
 import type { PageTrouble } from "./troubles";
 
 const valuesSchema = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).transform(String)).catch({});
@@ -28,25 +25,6 @@ function ask(attempt: Attempt, trouble: PageTrouble, wrong: WrongValue[]): Remed
   return { is: "ends", end: { is: "ask", question, trouble } };
 }
 
-/** Enters a value in a field that is not the step's own, as a step that going back would make again. */
-async function enter(
-  { session }: Attempt,
-  { label, css }: { label: string; css: string },
-  value: string,
-): Promise<PageTrouble | undefined> {
-  const target = { css };
-  const found = await session.unlessHeld(find(session.page, { action: "fill", css, value }, target));
-  if (found?.count !== 1) return undefined;
-  const isFile = (await session.unlessHeld(controlOf(found.element)))?.kind === "file";
-  const step: Step = isFile ? { action: "upload", label, css, file: value } : { action: "fill", label, css, value };
-  const failed = await act(session, step, found.element);
-  if (failed)
-    return failed.wrong ? { ...failed, wrong: failed.wrong.map(({ why }) => ({ label, css, value, why })) } : failed;
-  session.base.steps.push({ step, target });
-  await awaitPage(session, session.link.config.stepSeconds);
-  return undefined;
-}
-
 async function resume(attempt: Attempt, { trouble, answer, soFar }: Answered): Promise<Remedied> {
   if (answer.decision !== "correct" || !soFar)
     return { is: "ends", end: { is: "failed", code: "invalid_input", trouble } };
@@ -59,6 +37,7 @@ async function resume(attempt: Attempt, { trouble, answer, soFar }: Answered): P
   Object.assign(attempt, { step, acted: link.visit.submitted === "applied" });
 
   const text = `Went on with the values that ${answer.by} corrected.`;
+  await attachAgain(attempt);
   let left: PageTrouble | undefined;
   for (const wrong of trouble.wrong ?? []) {
     // The person saw it with any secret masked.

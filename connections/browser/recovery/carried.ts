@@ -5,6 +5,8 @@ import type { Step } from "../step";
 export interface Carried {
   /** The model's locator, to be kept if the step works. */
   proposed?: { target: ElementLocator; address: string };
+  /** Those that came before it on its page. A form that comes back with errors has lost its files. */
+  uploads?: { step: Step; target: ElementLocator }[];
   /** A person's values, by label. */
   corrected?: { by: string; values: Record<string, string> };
 }

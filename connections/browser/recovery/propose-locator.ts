@@ -1,6 +1,8 @@
 import { z } from "zod";
-import { locatorSchema } from "../page/locator";
+import { CLICKED } from "../page/find";
+import { type ElementLocator, locatorSchema } from "../page/locator";
 import { snapshot } from "../page/snapshot";
+import type { Step } from "../step";
 import type { Remedy } from "./attempt";
 import { relocate, wordsFor } from "./fallbacks";
 
@@ -12,6 +14,15 @@ The step may move money. If no element does the very same thing, or you are unsu
 
 /** No selector and no row: the tree shows none of the first, and the second says which record is meant. */
 const proposal = locatorSchema.pick({ role: true, name: true, column: true });
+
+/** Whatever a page has told the model, a click goes to something clickable, and "Order 1042" to nothing about 1043. */
+export function isLikeTheStep({ action }: Step, own: ElementLocator, { role, name, column }: ElementLocator): boolean {
+  const isClick = action === "click" || action === "download";
+  if (isClick && (!name || (role && !CLICKED.includes(role)))) return false;
+  const numbers = own.name?.match(/\d+/g) ?? [];
+  const kept: string[] = `${name} ${column}`.match(/\d+/g) ?? [];
+  return numbers.every((number) => kept.includes(number));
+}
 
 export const proposeLocator: Remedy = async (attempt, trouble) => {
   const { link, session, step, target } = attempt;
@@ -40,7 +51,7 @@ export const proposeLocator: Remedy = async (attempt, trouble) => {
     return { is: "led_to", text: "Asked the model for a locator, and it had none.", trouble };
   const proposed = { ...data, row: target.row };
   const text = `The model proposed ${wordsFor(proposed)}`;
-  if (!(await relocate(attempt, proposed)))
+  if (!isLikeTheStep(step, target, proposed) || !(await relocate(attempt, proposed)))
     return { is: "led_to", text: `${text}, which is not exactly one fitting element.`, trouble };
   session.carried.proposed = { target: proposed, address: session.base.url };
   return { is: "tried", text: `${text}.` };

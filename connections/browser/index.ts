@@ -15,5 +15,6 @@ export const browser: Connector<BrowserConfig, BrowserSecret> = {
   secret: browserSecret,
   secretTexts: (secret) => Object.values(secret),
   actions: [...stepActions, submit],
+  evidence: async (link, problem) => (await import("./evidence/capture")).capture(link, problem),
   test: async (link) => (await import("./test-portal")).testPortal(link),
 };

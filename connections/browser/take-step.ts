@@ -11,6 +11,7 @@
  */
 import { ServiceError, type StepEnd, type StepReport } from "../kit";
 import type { StepLink } from "./config";
+import { noteStep } from "./evidence/steps-taken";
 import { maskReport } from "./mask-report";
 import { targetOf } from "./page/find";
 import { snapshot } from "./page/snapshot";
@@ -119,6 +120,7 @@ export async function takeStep(link: StepLink, step: Step): Promise<StepReport> 
   const [attempt, recoveries] = [newAttempt(link, session, step), new Recoveries()];
   const { answered } = attempt;
   session.asked = asksSoFar(link.visit) > 0 ? { recovery: "", count: asksSoFar(link.visit) } : undefined;
+  const endNote = noteStep(session, step);
   try {
     const left = await work(attempt, recoveries, !live || (answered !== undefined && !link.visit.holding));
     const page = "is" in left ? undefined : { problem: left.message, ...(await snapshot(session)) };
@@ -131,5 +133,7 @@ export async function takeStep(link: StepLink, step: Step): Promise<StepReport> 
   } catch (error) {
     if (error instanceof ServiceError || session.isAlive) throw error;
     throw new ServiceError("network", "lost its browser, which crashed", { maybeApplied: false });
+  } finally {
+    endNote();
   }
 }

@@ -3,7 +3,7 @@ import type { Link, VisitLink } from "./link";
 import type { Notifier } from "./notifier";
 import type { OAuth } from "./oauth";
 import type { Source } from "./source";
-import type { StepReport } from "./visit";
+import type { Artefact, StepReport } from "./visit";
 
 interface ActionBase<Config, Input> {
   /** The model sees `<slug>_<name>`. */
@@ -146,6 +146,8 @@ export interface Connector<Config = unknown, Secret = unknown> {
   isOptional?(config: Config): boolean;
   /** A harmless call that shows whether the connection works. Resolves with what it showed, as a sentence. */
   test(link: Link<Config, Secret>): Promise<string>;
+  /** What can be captured of a visit whose step has just failed or asked. Empty if it had no page open. */
+  evidence?(link: VisitLink<Config, Secret>, problem: string): Promise<Artefact[]>;
   /** What an agent version can name and have looked up before its runs begin. */
   resource?: {
     /** "path", "sheet", "channel". */

@@ -52,6 +52,8 @@ export interface Link<Config, Secret> {
   hide(secret: string): void;
   /** Masks the secrets in what the call stores by itself. */
   mask<T>(value: T): T;
+  /** A mask for some more secrets as well, which the host does not remember. */
+  maskWith(secrets: string[]): (text: string) => string;
   /** Lasts while the process does and the connection is unchanged. */
   memory: Map<string, unknown>;
   /**

@@ -12,7 +12,7 @@ const PARTS_OF_AGENTS = ["fixes", "library", "memory", "rehearsals", "routines",
 export function areaOf(procedure: string): string {
   const [router = ""] = procedure.split(".");
   if (router === "triggers") return "queues";
-  if (router === "insights" || procedure === "fixes.recurring") return "runs";
+  if (router === "insights" || router === "evidence" || procedure === "fixes.recurring") return "runs";
   if (router === "practice") return "connections";
   return PARTS_OF_AGENTS.includes(router) ? "agents" : router;
 }

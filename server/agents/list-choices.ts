@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { RECOVERIES, recoveryNames } from "~/connections/browser/recovery/recoveries";
 import { modelIds, models } from "~/server/performers/model/models";
 import { builtInTools } from "~/server/runs/built-in-tools";
 import { draftSchema } from "./definition";
@@ -9,6 +10,8 @@ export const choicesView = z.object({
   builtInTools: z.array(
     z.object({ name: z.string(), description: z.string(), inputSchema: z.record(z.string(), z.unknown()) }),
   ),
+  /** A browser connection's. `on` is how each starts. */
+  recoveries: z.array(z.object({ name: z.enum(recoveryNames), title: z.string(), on: z.boolean() })),
   defaults: draftSchema,
 });
 
@@ -18,6 +21,7 @@ export function listChoices(): z.input<typeof choicesView> {
   return {
     models: modelIds.map((id) => ({ id, ...models[id] })),
     builtInTools: builtInTools({ ...defaults, memory: true }),
+    recoveries: recoveryNames.map((name) => ({ name, ...RECOVERIES[name] })),
     defaults,
   };
 }

@@ -5,6 +5,7 @@ import { casesRouter } from "./routers/cases";
 import { channelsRouter } from "./routers/channels";
 import { connectionsRouter } from "./routers/connections";
 import { errorCodesRouter } from "./routers/error-codes";
+import { evidenceRouter } from "./routers/evidence";
 import { fixesRouter } from "./routers/fixes";
 import { insightsRouter } from "./routers/insights";
 import { libraryRouter } from "./routers/library";
@@ -33,6 +34,7 @@ export const appRouter = router({
   channels: channelsRouter,
   connections: connectionsRouter,
   errorCodes: errorCodesRouter,
+  evidence: evidenceRouter,
   fixes: fixesRouter,
   insights: insightsRouter,
   library: libraryRouter,

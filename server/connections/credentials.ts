@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import { type Connector, ServiceError } from "~/connections/kit";
 import { describeIssues } from "../platform/fields";
-import { createMask } from "../platform/mask-secrets";
+import { createMask, type Mask } from "../platform/mask-secrets";
 import type { Vault } from "../platform/vault";
 
 const REMEMBERED_CONNECTIONS = 1000;
@@ -32,7 +32,7 @@ export class Credentials {
   readonly memory = new Map<string, unknown>();
   private readonly tokens = new LRUCache<string, true>({ max: REMEMBERED_TOKENS });
   private readonly texts: string[];
-  private masking: ReturnType<typeof createMask>;
+  private masking: Mask;
 
   constructor(
     private readonly connector: Connector,
@@ -43,6 +43,8 @@ export class Credentials {
   }
 
   readonly mask = <T>(value: T): T => this.masking(value);
+
+  readonly maskWith = (more: string[]): Mask => createMask([...this.texts, ...this.tokens.keys(), ...more]);
 
   readonly hide = (token: string): void => {
     if (this.tokens.get(token)) return;

@@ -51,6 +51,7 @@ export function makeLink(
     memory: credentials.memory,
     hide: credentials.hide,
     mask: credentials.mask,
+    maskWith: credentials.maskWith,
     browsers,
     visit,
     get secret() {

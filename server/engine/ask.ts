@@ -7,6 +7,8 @@ export interface RequestContext {
   whereToLook?: string;
   sentAt?: string;
   code?: string;
+  /** The id of what was captured of a portal's page. */
+  evidence?: string;
 }
 
 /** A request to a person, as a tool words it. */

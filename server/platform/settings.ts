@@ -47,6 +47,12 @@ const environment = z.object({
   CASEWORK_MCP_COMMANDS: localCommands.default({}),
   CASEWORK_CHROMIUM: z.string().optional(),
   CASEWORK_BROWSERS: z.coerce.number("must be a number").int().min(1, "must be at least 1").default(4),
+  CASEWORK_EVIDENCE_DAYS: z.coerce
+    .number("must be a number")
+    .int()
+    .min(1, "must be at least 1")
+    .max(3650, "must be at most 3650")
+    .default(14),
   CASEWORK_SMTP_URL: z
     .url({ protocol: /^smtps?$/, error: "must be an address such as smtps://user:password@mail.example.com" })
     .optional(),
@@ -125,6 +131,7 @@ export function readSettings(variables: Record<string, string | undefined>) {
     allowHosts: env.CASEWORK_ALLOW_HOSTS,
     localCommands: env.CASEWORK_MCP_COMMANDS,
     browsers: { program: env.CASEWORK_CHROMIUM, most: env.CASEWORK_BROWSERS },
+    evidenceDays: env.CASEWORK_EVIDENCE_DAYS,
     mail: mailOf(env),
     oidc: oidcOf(env),
     logLevel: env.CASEWORK_LOG_LEVEL,

@@ -7,6 +7,7 @@ import type { Outcome } from "~/server/engine/outcome";
 import type { Step } from "~/server/engine/step";
 import type { Tool } from "~/server/engine/tool";
 import { afterStep } from "./after-step";
+import { withEvidence } from "./evidence-capture";
 import { openVisit } from "./open-visit";
 import type { Portal } from "./portal";
 
@@ -35,12 +36,14 @@ export async function visitWith(
   );
   if ("error" in answer) {
     const { error } = answer;
-    return error.kind === "refused"
-      ? { ...refusalBy(connection.name, replyOf(error)), entries: spent }
-      : { is: "fault", fault: faultOf(error, dependency), entries: spent };
+    const failed: Outcome =
+      error.kind === "refused"
+        ? refusalBy(connection.name, replyOf(error))
+        : { is: "fault", fault: faultOf(error, dependency) };
+    return withEvidence(portal, step, visit, { ...failed, entries: spent });
   }
   const [report = { is: "busy" }] = reports;
-  const outcome = afterStep(portal, step, call, report);
+  const outcome = await withEvidence(portal, step, visit, afterStep(portal, step, call, report));
   return { ...outcome, ...combine(changes(), outcome) };
 }
 

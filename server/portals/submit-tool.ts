@@ -8,6 +8,7 @@ import { combine } from "~/server/engine/move";
 import { type Outcome, refused } from "~/server/engine/outcome";
 import type { Step } from "~/server/engine/step";
 import type { Plan, Tool } from "~/server/engine/tool";
+import { withEvidence } from "./evidence-capture";
 import { openVisit } from "./open-visit";
 import type { Portal } from "./portal";
 import { visitWith } from "./step-tool";
@@ -46,7 +47,7 @@ export function submitTool(portal: Portal, action: WriteAction<unknown, unknown,
       const before = { within: again.within, entries: again.entries.filter(({ kind }) => kind !== "held") };
       const sent = await send();
       const outcome = { ...sent, ...combine(combine(before, changes()), sent) };
-      if (outcome.is !== "result") return outcome;
+      if (outcome.is !== "result") return withEvidence(portal, step, visit, outcome);
       // The step goes on, to see what the portal has made of it.
       const { result, entries = [], ...rest } = outcome;
       return { ...rest, is: "again", entries: [...entries, { kind: "released", call: call.index, sentence, result }] };

@@ -37,6 +37,8 @@ export const requestView = z.object({
     sentAt: z.string().optional(),
     /** The error code that asked for corrected input. */
     code: z.string().optional(),
+    /** The id of what was captured of the portal's page, where a browser step asked. */
+    evidence: z.string().optional(),
   }),
   decisions: z.array(z.string()),
   mayAnswer: z.boolean(),

@@ -9,6 +9,7 @@ import { getRunTimeline } from "./get-run-timeline";
 import { findRun } from "./list-runs";
 import { readSources } from "./read-sources";
 import { failureOf } from "./run-view";
+import { type TimelineItem, timelineItem } from "./timeline";
 
 export const failureReportView = failureSchema.extend({
   runId: z.string(),
@@ -20,13 +21,25 @@ export const failureReportView = failureSchema.extend({
   step: z.string(),
   /** What Casework tried before it gave up, oldest first. */
   recoveries: z.array(z.object({ at: timeField, text: z.string(), attempt: z.number().optional() })),
+  /** The trouble in a portal that the run did not get past, if there was any. */
+  portal: timelineItem.pick({ trouble: true, evidence: true }).optional(),
   writes: z.array(effectView),
   nextStep: z.string(),
   /** The next step as something to press. */
   remedy: remedyView,
 });
 
-const RECOVERIES = ["setback", "waiting", "looked", "remark"];
+const RECOVERIES = ["setback", "waiting", "looked", "remark", "recovered"];
+
+const isTrouble = ({ type, trouble }: TimelineItem): boolean => type === "remark" && trouble !== undefined;
+
+/** It is behind the run once a later call has gone well, other than the one that gave the case up. */
+function lastTrouble(items: TimelineItem[]): TimelineItem | undefined {
+  const wentWell = items.findLastIndex(
+    ({ type, tone, tool }) => type === "call" && tone === "good" && tool !== "fail_case",
+  );
+  return items.slice(wentWell + 1).findLast(isTrouble);
+}
 
 export async function getFailureReport(scope: Scope, id: string): Promise<z.input<typeof failureReportView>> {
   const run = await findRun(scope, id);
@@ -67,7 +80,8 @@ export async function getFailureReport(scope: Scope, id: string): Promise<z.inpu
       failure.evidence?.detail || failure.evidence?.status
         ? failure.evidence
         : { ...failure.evidence, detail: usedBy(run) },
-    recoveries: own.slice(lastCall + 1).filter(({ type }) => RECOVERIES.includes(type)),
+    recoveries: own.slice(lastCall + 1).filter((item) => RECOVERIES.includes(item.type) && !isTrouble(item)),
+    portal: lastTrouble(own),
     writes,
     nextStep: nextStepFor(failure),
     remedy,

@@ -4,7 +4,7 @@ import { effectView, toEffectView } from "~/server/effects/effect-view";
 import { readJournal } from "~/server/engine/sql/read-journal";
 import { findRun } from "./list-runs";
 import { planRetry } from "./retry-run";
-import { timelineItem, toTimeline } from "./timeline";
+import { type TimelineItem, timelineItem, toTimeline } from "./timeline";
 
 export const runTimelineView = z.object({
   items: z.array(timelineItem),
@@ -14,6 +14,16 @@ export const runTimelineView = z.object({
   retryStartsOverBecause: z.string().nullable(),
 });
 
+async function markExpired({ db }: Scope, items: TimelineItem[]): Promise<TimelineItem[]> {
+  const ids = items.flatMap(({ evidence }) => evidence?.id ?? []);
+  if (ids.length === 0) return items;
+  const kept = await db.evidence.findMany({ where: { id: { in: ids } }, select: { id: true } });
+  return items.map(({ evidence, ...item }) => ({
+    ...item,
+    evidence: evidence && { id: evidence.id, expired: !kept.some(({ id }) => id === evidence.id) },
+  }));
+}
+
 export async function getRunTimeline(scope: Scope, id: string): Promise<z.input<typeof runTimelineView>> {
   const run = await findRun(scope, id);
   const [rows, writes, retry] = await Promise.all([
@@ -22,7 +32,7 @@ export async function getRunTimeline(scope: Scope, id: string): Promise<z.input<
     run.endedAt && planRetry(scope, id),
   ]);
   return {
-    items: toTimeline(rows),
+    items: await markExpired(scope, toTimeline(rows)),
     writes: writes.map(toEffectView),
     retryStartsOverBecause: retry?.startsOverBecause ?? null,
   };

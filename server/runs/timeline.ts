@@ -4,6 +4,7 @@ import { type Call, callsIn } from "~/server/engine/fold";
 import type { JournalRow } from "~/server/engine/sql/read-journal";
 import { timeField } from "~/server/platform/fields";
 import { asSentence, counted } from "~/server/platform/wording";
+import { toTroubleView, troubleView } from "~/server/portals/evidence-trouble";
 import { describeAnswer } from "~/server/requests/describe-answer";
 
 export const timelineItem = z.object({
@@ -38,6 +39,9 @@ export const timelineItem = z.object({
   /** JSON, or a page of it. */
   output: z.string().optional(),
   requestId: z.string().optional(),
+  /** What went wrong in a portal, and what was captured of it. */
+  trouble: troubleView.optional(),
+  evidence: z.object({ id: z.string(), expired: z.boolean() }).optional(),
   attempt: z.number().optional(),
   /** The attempt that follows, if one does. After a wait for an outage to end, the count begins again. */
   nextAttempt: z.number().optional(),
@@ -126,11 +130,15 @@ function tell(entry: Entry, calls: Call[], held?: Pick<Call, "name" | "input">):
           tone: entry.worked ? "good" : "warning",
           text: entry.text,
           detail: entry.trouble.message,
+          trouble: toTroubleView(entry.trouble),
           outcome: entry.worked ? "worked" : "did_not_work",
         },
       ];
-    case "troubled":
-      return [{ type: "remark", tone: "warning", text: entry.trouble.message }];
+    case "troubled": {
+      const trouble = toTroubleView(entry.trouble);
+      const evidence = entry.evidence === undefined ? undefined : { id: entry.evidence, expired: false };
+      return [{ type: "remark", tone: "warning", text: trouble.message, trouble, evidence }];
+    }
     case "held":
     case "sending":
     case "replayed":

@@ -1,4 +1,5 @@
 import {
+  AppWindow,
   Blocks,
   CalendarClock,
   Cloud,
@@ -27,6 +28,7 @@ const ICONS: Record<string, LucideIcon> = {
   salesforce: Cloud,
   snowflake: Database,
   mcp: Blocks,
+  browser: AppWindow,
   schedule: CalendarClock,
   webhook: Webhook,
 };

@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { api } from "../api";
 import { Badge } from "../badge";
 import { DataFields } from "../data-fields";
+import { Evidence } from "../evidence/evidence";
 import { count } from "../format";
 import { Ago, Countdown } from "../time";
 import type { Request } from "../views";
@@ -68,6 +69,7 @@ export function RequestCard({ request }: { request: Request }) {
         <h2 className="font-semibold text-base">{title}</h2>
         <Reason request={request} />
       </header>
+      {context.evidence && status === "open" && <Evidence id={context.evidence} preview />}
       {status === "open" ? (
         <>
           <Form key={request.id} request={request} />

@@ -63,6 +63,9 @@ function VariantField({
   );
 }
 
+/** An optional group that has been emptied again is left out, and asks for none of its fields. */
+const isBlank = (value: unknown): boolean => !isObject(value) || Object.keys(value).length === 0;
+
 function SchemaField(props: SchemaFieldProps) {
   const { label, schema, value, onChange, required, secret } = props;
   const variants = variantsOf(schema);
@@ -82,7 +85,11 @@ function SchemaField(props: SchemaFieldProps) {
         </RowList>
       ) : (
         <div className="space-y-3 border-l-2 pl-3">
-          <Properties {...props} enforced={required} />
+          <Properties
+            {...props}
+            enforced={required || !isBlank(value)}
+            onChange={(next) => onChange(required || !isBlank(next) ? next : undefined)}
+          />
         </div>
       )}
     </FieldGroup>

@@ -1,9 +1,10 @@
 import type { Frame } from "playwright-core";
 import type { Session } from "../session/session";
+import type { MaskText } from "./masking";
 import { SECRET_SIGNS, type SecretSigns } from "./secret-signs";
 import { within } from "./within";
 
-const SCREENSHOT_MS = 8000;
+const SCREENSHOT_MS = 6000;
 const MARK = "data-casework-covered";
 
 interface Showing {
@@ -61,7 +62,7 @@ function showing(signs: SecretSigns): Showing[] {
   ];
 }
 
-async function markSecrets(frame: Frame, mask: (text: string) => string): Promise<void> {
+async function markSecrets(frame: Frame, mask: MaskText): Promise<void> {
   const found = await frame.evaluateHandle(showing, SECRET_SIGNS);
   const texts = await found.evaluate((all) => JSON.stringify(all.map((each) => each.texts)));
   // A piece that is a secret by itself is covered by itself. The whole is covered only for one that spans pieces.
@@ -79,15 +80,18 @@ async function markSecrets(frame: Frame, mask: (text: string) => string): Promis
   await found.dispose();
 }
 
-async function shoot({ page, link }: Session): Promise<Buffer> {
+async function shoot({ page }: Session, mask: MaskText): Promise<Buffer> {
   const frames = page.frames();
-  await Promise.all(frames.map((frame) => markSecrets(frame, link.mask)));
-  const mask = frames.map((frame) => frame.locator(`[${MARK}], input[type=password]`));
-  return page.screenshot({ mask, maskColor: "#52525b", timeout: SCREENSHOT_MS });
+  await Promise.all(frames.map((frame) => markSecrets(frame, mask)));
+  const covered = frames.map((frame) => frame.locator(`[${MARK}], input[type=password]`));
+  return page.screenshot({ mask: covered, maskColor: "#52525b", timeout: SCREENSHOT_MS });
 }
 
 /** A PNG of what is in view, with every secret covered. Undefined if the page does not answer, since it cannot be covered then. */
-export async function maskedScreenshot(session: Session): Promise<Buffer | undefined> {
+export async function maskedScreenshot(
+  session: Session,
+  mask: MaskText = session.link.mask,
+): Promise<Buffer | undefined> {
   if (!session.isAlive || session.gate.held.some(({ request }) => request.navigates)) return undefined;
-  return within(SCREENSHOT_MS, shoot(session));
+  return within(SCREENSHOT_MS, shoot(session, mask));
 }

@@ -3,7 +3,7 @@
 export const SECRET_SIGNS = {
   /** Tried on a field's type, autocomplete, name, id and label. */
   field:
-    "passw(or)?d|passcode|pwd|one.?time|(?<![a-z])(t?otp|mfa|2fa|pin)(?![a-z])|(verification|security|authenticat\\w+|recovery|backup).?(code|key)|secret",
+    "passw(or)?d|passcode|pwd|one.?time|(?<![a-z])(t?otp|mfa|2fa|pin)(?![a-z])|(verification|security|authenticat\\w+|recovery|backup).?(code|key)|secret(?!a)",
   /** The text of a page on which an authenticator is set up. Any picture there may be its QR code. */
   enrolling: "authenticator|qr.?code|otpauth|two.?(factor|step)|(?<![a-z])(2fa|totp|mfa)(?![a-z])",
   /** An authenticator's key, whole or in groups of four. */

@@ -25,9 +25,14 @@ function keptFor({ visit: { stay }, browsers }: StepLink): Kept | undefined {
   return kept;
 }
 
+/** The run's session, even one that has crashed. */
+export function lastSession({ visit }: BrowserLink): Session | undefined {
+  return visit && byStay.get(visit.stay)?.sessions.get(visit.connectionId);
+}
+
 /** The run's session, if it has one open. */
 export function liveSession(link: BrowserLink): Session | undefined {
-  const session = link.visit && byStay.get(link.visit.stay)?.sessions.get(link.visit.connectionId);
+  const session = lastSession(link);
   if (!session?.isAlive) return undefined;
   session.gate.link = link;
   return session;

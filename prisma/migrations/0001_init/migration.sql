@@ -746,6 +746,22 @@ CREATE TABLE "checkpoints" (
 );
 
 -- CreateTable
+CREATE TABLE "evidence" (
+    "id" UUID NOT NULL,
+    "workspace_id" UUID NOT NULL,
+    "run_id" UUID NOT NULL,
+    "trouble" TEXT NOT NULL,
+    "screenshot" BYTEA,
+    "dom" BYTEA,
+    "console" BYTEA,
+    "har" BYTEA,
+    "trace" BYTEA,
+    "created_at" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "evidence_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "lessons" (
     "id" UUID NOT NULL,
     "agent_id" UUID NOT NULL,
@@ -1166,6 +1182,12 @@ CREATE INDEX "checkpoints_owner_id_idx" ON "checkpoints"("owner_id");
 CREATE INDEX "checkpoints_saved_at_idx" ON "checkpoints"("saved_at");
 
 -- CreateIndex
+CREATE INDEX "evidence_run_id_idx" ON "evidence"("run_id");
+
+-- CreateIndex
+CREATE INDEX "evidence_created_at_idx" ON "evidence"("created_at");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "lessons_agent_id_connection_id_step_page_kind_number_key" ON "lessons"("agent_id", "connection_id", "step", "page", "kind", "number");
 
 -- CreateIndex
@@ -1347,6 +1369,9 @@ ALTER TABLE "requests" ADD CONSTRAINT "requests_run_id_fkey" FOREIGN KEY ("run_i
 
 -- AddForeignKey
 ALTER TABLE "requests" ADD CONSTRAINT "requests_effect_id_fkey" FOREIGN KEY ("effect_id") REFERENCES "effects"("id") ON DELETE SET NULL ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "evidence" ADD CONSTRAINT "evidence_run_id_fkey" FOREIGN KEY ("run_id") REFERENCES "runs"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "lessons" ADD CONSTRAINT "lessons_agent_id_fkey" FOREIGN KEY ("agent_id") REFERENCES "agents"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -4,6 +4,7 @@ import { BODY_LIMIT } from "../http/body";
 import { fieldsOf } from "../rest/coerce";
 import { whoMayCall } from "../rest/openapi";
 import { parameterNames, type Route, takesBody } from "../rest/routes";
+import { answersWithZip } from "../rest/send-zip";
 import { summaryOf, titleOf } from "../rest/summaries";
 import { takesUpload, UPLOAD_BODY } from "../rest/upload";
 import { curlExample } from "./curl-example";
@@ -26,7 +27,7 @@ ${part("In the path", fieldList(route.input, { input: true, only: inPath }))}
 ${part(isJson ? "In the body" : "In the query string", fieldList(route.input, { input: true, only: others }))}
 ${part("The body", takesUpload(route) && html`<p>${UPLOAD_BODY.description}</p>`)}
 ${part("Example", html`<pre>${curlExample(route, prefix)}</pre>`)}
-${part("The answer", fieldList(route.output, { input: false }))}
+${part("The answer", answersWithZip(route) ? html`<p>A zip file.</p>` : fieldList(route.output, { input: false }))}
 </div></details>`;
 }
 

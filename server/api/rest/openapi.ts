@@ -5,6 +5,7 @@ import { listed } from "~/server/platform/wording";
 import { fieldsOf } from "./coerce";
 import { KEY_LENGTH } from "./idempotency-key";
 import { type JsonSchema, parameterNames, type Route, takesBody } from "./routes";
+import { answersWithZip, ZIP_BODY } from "./send-zip";
 import { summaryOf } from "./summaries";
 import { takesUpload, UPLOAD_BODY } from "./upload";
 
@@ -81,7 +82,10 @@ function operationOf(route: Route, shared: Schemas) {
       200:
         route.type === "subscription"
           ? { description: "Events, until you hang up.", content: { "text/event-stream": {} } }
-          : { description: "Done.", ...asJson(embed(route.output, `${route.name}.output`, shared)) },
+          : {
+              description: "Done.",
+              ...(answersWithZip(route) ? ZIP_BODY : asJson(embed(route.output, `${route.name}.output`, shared))),
+            },
       default: { description: "What went wrong.", ...asJson({ $ref: "#/components/schemas/Error" }) },
     },
   };

@@ -10,6 +10,7 @@ import { honourIdempotencyKey } from "./idempotency-key";
 import { openApiDocument } from "./openapi";
 import { type Route, routesAt, takesBody } from "./routes";
 import { isStream, sendEvents, untilHungUp } from "./send-events";
+import { answersWithZip, sendZip } from "./send-zip";
 import { takesUpload, uploadInput } from "./upload";
 
 export const REST_PREFIX = "/api/v1";
@@ -60,6 +61,7 @@ export function createRest(
         callTRPCProcedure({ ...call, ctx, getRawInput: () => readInput(admit) }),
       );
       if (isStream(answer)) await sendEvents(response, answer);
+      else if (answersWithZip(route)) sendZip(response, answer);
       else sendJson(response, 200, answer ?? {});
     } catch (error) {
       // The procedure has already logged whatever was not the caller's doing.

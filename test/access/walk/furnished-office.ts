@@ -79,7 +79,11 @@ export async function furnishedOffice() {
   const test = await api.tests.save({ runId: failed.run });
   await api.tests.addAnswer({ id: test.id, tool: "shop_get", input: { path: "/orders/1" }, data: MARK });
 
+  const trouble = JSON.stringify({ category: "OTHER", subType: "OTHER", confident: true, message: MARK });
+  const captured = { workspaceId, runId: failed.run, trouble, dom: Buffer.from(MARK), createdAt: clock.now() };
+
   const ids = {
+    evidence: (await db.evidence.create({ data: { ...captured, id: newId() } })).id,
     test: test.id,
     batch: (await api.tests.run({ slug: "refunds" })).id,
     dryRun,

@@ -24,6 +24,7 @@ function knownFields({ ids, shop, clock }: Furnished): Record<string, unknown> {
     "runs.id": ids.runs[0],
     "runs.ids": ids.runs,
     "runs.findingId": ids.finding,
+    "evidence.id": ids.evidence,
     "fixes.id": ids.finding,
     "requests.id": ids.request,
     "requests.ids": [ids.request],

@@ -10,6 +10,7 @@ import { LimitsPanel, RetryPanel } from "./limit-panels";
 import { MemoryPanel } from "./memory-panel";
 import { ModelPanel } from "./model-panel";
 import { type Editing, Panel } from "./panel";
+import { RecoveriesPanel } from "./recoveries-panel";
 import { RepairPanel } from "./repair-panel";
 import { RequestsPanel } from "./requests-panel";
 import { ResourcesPanel } from "./resources-panel";
@@ -38,6 +39,9 @@ export function AgentSettings({ slug, ...editing }: Editing & { slug: string }) 
       <ModelPanel {...editing} models={choices.data.models} />
       <LimitsPanel {...editing} />
       <RetryPanel {...editing} />
+      {used.some(({ kind }) => kind === "browser") && (
+        <RecoveriesPanel {...editing} recoveries={choices.data.recoveries} />
+      )}
       <RepairPanel {...editing} />
       <Panel
         icon={Forward}

@@ -5,6 +5,8 @@ import { Code } from "~/app/ui/badge";
 import { Button, ButtonLink } from "~/app/ui/button";
 import { JsonBlock } from "~/app/ui/data-fields";
 import { DialogButton } from "~/app/ui/dialog-button";
+import { Evidence } from "~/app/ui/evidence/evidence";
+import { TroubleBadges } from "~/app/ui/evidence/trouble-badges";
 import { count } from "~/app/ui/format";
 import { downloadJson } from "~/app/ui/json";
 import { Fact, Facts } from "~/app/ui/page-layout";
@@ -80,7 +82,7 @@ export function FailureReport({ run }: { run: Run }) {
   const query = useQuery(api.runs.report.queryOptions({ id: run.id }));
   const report = query.data;
   if (!report) return <NotLoaded query={query} />;
-  const { evidence } = report;
+  const { evidence, portal } = report;
   return (
     <section aria-label="Failure report" className="overflow-hidden rounded-lg border border-bad/30">
       <div className="flex gap-2.5 border-bad/20 border-b bg-bad/6 px-4 py-3">
@@ -97,10 +99,19 @@ export function FailureReport({ run }: { run: Run }) {
             <Code>{report.code}</Code>
           </Fact>
           <Fact label="Step">{report.step}</Fact>
+          {portal?.trouble && (
+            <Fact label="In the portal">
+              <div className="space-y-1">
+                <TroubleBadges trouble={portal.trouble} />
+                {!report.message.includes(portal.trouble.message) && <p>{portal.trouble.message}</p>}
+              </div>
+            </Fact>
+          )}
           <Fact label="Evidence">
             <div className="space-y-1">
               {evidence?.status && <p>The service answered with status {evidence.status}.</p>}
               {evidence?.detail && <JsonBlock value={evidence.detail} />}
+              {portal?.evidence && <Evidence {...portal.evidence} preview />}
             </div>
           </Fact>
           <Fact label="Already tried">

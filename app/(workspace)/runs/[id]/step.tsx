@@ -21,6 +21,8 @@ import {
 import { memo, type ReactNode, useState } from "react";
 import { Badge } from "~/app/ui/badge";
 import { JsonBlock } from "~/app/ui/data-fields";
+import { Evidence } from "~/app/ui/evidence/evidence";
+import { TroubleBadges } from "~/app/ui/evidence/trouble-badges";
 import { duration } from "~/app/ui/format";
 import { parseJson } from "~/app/ui/json";
 import { Markdown } from "~/app/ui/markdown";
@@ -28,6 +30,7 @@ import { When } from "~/app/ui/time";
 import { Moment } from "~/app/ui/timeline";
 import type { Tone } from "~/app/ui/tone";
 import type { RunTimeline } from "~/app/ui/views";
+import { isPortalResult, PortalPage } from "./portal-page";
 
 type Item = RunTimeline["items"][number];
 
@@ -64,15 +67,19 @@ const OUTCOMES: Record<string, string> = {
   question: "Asked a question",
   unknown_outcome: "Outcome unknown",
   corrected_input: "Asked for a correction",
+  worked: "Recovered",
+  did_not_work: "Did not help",
 };
 
 function Raw({ item: { type, tool, input, output, detail, outcome } }: { item: Item }) {
   const result = outcome === "not_sent" ? "Pretended result" : "Result";
   const parsed = parseJson(output ?? "");
+  const page = type === "call" && parsed.ok && isPortalResult(parsed.value) ? parsed.value : undefined;
   return (
     <>
       {input !== undefined && <JsonBlock label={tool ? `Arguments of ${tool}` : "Arguments"} value={input} />}
-      {output !== undefined && (
+      {page && <PortalPage result={page} />}
+      {output !== undefined && !page && (
         <JsonBlock label={type === "started" ? "Case data" : result} value={parsed.ok ? parsed.value : output} />
       )}
       {type === "call" && detail && <JsonBlock label="What the agent was told" value={detail} />}
@@ -145,6 +152,8 @@ export const Step = memo(function Step({ item, linked }: { item: Item; linked?: 
       title={hasRaw ? toggle(title) : title}
     >
       {showsDetail && <p className="whitespace-pre-wrap text-soft">{detail}</p>}
+      {item.trouble && <TroubleBadges trouble={item.trouble} />}
+      {item.evidence && <Evidence {...item.evidence} />}
       {attempt && until && (
         <p className="text-muted text-xs">
           Next attempt after {duration(Math.max(0, Date.parse(until) - Date.parse(at)))}

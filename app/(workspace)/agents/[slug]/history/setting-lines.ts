@@ -28,7 +28,7 @@ function linesOf(path: string[], value: unknown): string[] {
 
 /** All but the AOP, a line for each setting, so that two versions can be compared as text. */
 export function settingLines(draft: Draft, nameOf: (userId: string) => string): string[] {
-  const { aop: _aop, rules, resources, requests, repair, evaluation, ...rest } = draft;
+  const { aop: _aop, rules, resources, requests, repair, recoveries, evaluation, ...rest } = draft;
   const people = { assignees: requests.assignees.map(nameOf), escalateTo: requests.escalateTo.map(nameOf) };
   return [
     ...rules.map(
@@ -38,6 +38,9 @@ export function settingLines(draft: Draft, nameOf: (userId: string) => string): 
     `Share of runs judged by rubrics: ${Number((evaluation.sampleRate * 100).toPrecision(6))}%`,
     ...resources.map(({ connection, name }) => `Must exist in ${connection}: ${name}`),
     ...linesOf([], { ...rest, requests: { ...requests, ...people } }),
+    ...Object.entries(recoveries)
+      .map(([name, on]) => `Portal recoveries › ${humanise(name)}: ${on ? "on" : "off"}`)
+      .toSorted(),
     ...linesOf(["Repairs"], { mode: repair.mode, attempts: repair.attempts, usd: repair.usd }),
     `Repairs › Seconds: ${repair.seconds}`,
   ];

@@ -29,11 +29,15 @@ export const browserConfig = z.strictObject({
     title: "One-time fields",
     description: "Form fields that differ each time, beyond the usual tokens. They are no part of a write's identity.",
   }),
-  forms: z.array(formSchema).max(100).default([]).meta({
-    title: "Forms",
-    description:
-      "For each form that writes: the field that identifies it, and the page that shows whether it went through.",
-  }),
+  forms: z
+    .array(formSchema.meta({ title: "Form" }))
+    .max(100)
+    .default([])
+    .meta({
+      title: "Forms",
+      description:
+        "For each form that writes: the field that identifies it, and the page that shows whether it went through.",
+    }),
   settleSeconds: z.number().min(0).max(86_400).default(30).meta({
     title: "Settle time (seconds)",
     description: "How long after a submit a check page that shows nothing proves that it did not happen.",

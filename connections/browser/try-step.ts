@@ -17,13 +17,14 @@ async function actOnce(attempt: Attempt): Promise<PageTrouble | undefined> {
 
 /** One try at a step, as far as it has still to go. It ends at once when a request is held. */
 export async function tryStep(attempt: Attempt): Promise<PageTrouble | undefined> {
-  const { session, link } = attempt;
+  const { session } = attempt;
   if (session.gate.held.length > 0) return undefined;
   const began = performance.now();
   const before = attempt.acted ? undefined : await actOnce(attempt);
   const left = attempt.step.action === "open" ? attempt.seconds - (performance.now() - began) / 1000 : attempt.seconds;
-  const seen = before ?? (await awaitPage(session, left)) ?? (await shortfallOf(attempt));
-  Object.assign(attempt, { seconds: link.config.stepSeconds, insist: false });
+  const ofPage = before ?? (await awaitPage(session, left));
+  // What the step was for is looked at even on a page that is in doubt, if that page can be used.
+  const seen = ofPage && !ofPage.usable ? ofPage : ((await shortfallOf(attempt)) ?? ofPage);
 
   const { error } = session.document ?? {};
   if (error?.kind === "forbidden_host") throw error;

@@ -82,6 +82,8 @@ export interface Visit {
   performer: "model" | "routine";
   /** In a dry run nothing may be changed, credentials included. */
   rehearsing: boolean;
+  /** The agent's limit on one step. The host cuts the step short then, and has no report of it. */
+  limitSeconds: number;
   /** JSON. It is stored, encrypted, in the same commit as the step's outcome. */
   checkpoint: string | undefined;
   /** What became of the last write that this step's own action caused. The journal says so, and outranks the checkpoint. */

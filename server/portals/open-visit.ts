@@ -29,6 +29,7 @@ export async function openVisit(portal: Portal, step: Step, call: Call): Promise
     stay: step.stay,
     performer: routineOf(step.state) ? "routine" : "model",
     rehearsing: step.run.rehearsal !== undefined,
+    limitSeconds: step.policy.limits.stepSeconds,
     checkpoint: stored,
     submitted: last && (last.result.ok ? "applied" : "refused"),
     holding: call.held !== undefined,

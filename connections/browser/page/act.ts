@@ -29,7 +29,7 @@ async function upload(
 }
 
 async function perform(session: Session, step: Step, element: Locator): Promise<PageTrouble | undefined> {
-  const timeout = session.link.config.stepSeconds * 1000;
+  const timeout = 1 + session.within(session.link.config.stepSeconds) * 1000;
   // Going back to a checkpoint need not fetch a file that the case has already.
   if (step.action === "download" && session.gate.writes === "drop") return undefined;
   if (step.action === "click" || step.action === "download")

@@ -1,68 +1,49 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { retryAfterSeconds } from "../../kit";
 import type { Session } from "../session/session";
+import { look, type Shown } from "./look";
+import { type Traffic, trafficOf } from "./traffic";
 
-/** What a page shows of itself. */
-export interface Shown {
-  /** The start of its visible text. */
-  text: string;
-  loaded: boolean;
-  busy: boolean;
-  /** The modal dialog that is open. */
-  dialog?: { text: string; buttons: string[] };
-}
+export type { Shown };
 
 /** All that can be observed at one moment. */
-export interface Signs {
+export interface Signs extends Traffic {
   url: string;
   /** Of the page's own request. */
   status?: number;
+  retryAfterSeconds?: number;
   failure?: { kind: string; message: string };
-  navigating: boolean;
-  /** No request has begun or ended just now, and none is under way but those that never end. */
-  quiet: boolean;
+  /** The page is the answer to a write. */
+  answersWrite: boolean;
   /** Undefined while the page does not answer. */
   shown?: Shown;
 }
 
-const QUIET_MS = 200;
-/** A request that has been open this long is taken for a long poll. */
-const LONG_POLL_MS = 5000;
 const ANSWER_MS = 2000;
 
-/** It runs in the page, so it can use nothing from outside itself. */
-function look(): Shown {
-  const visible = (selector: string, root: ParentNode = document): HTMLElement[] =>
-    [...root.querySelectorAll<HTMLElement>(selector)].filter((element) =>
-      element.checkVisibility({ visibilityProperty: true }),
-    );
-  // biome-ignore lint/performance/useDomNodeTextContent: only the text that is showing counts
-  const textOf = (element: HTMLElement | null): string => element?.innerText?.replace(/\s+/g, " ").trim() ?? "";
-  const dialog = visible('dialog[open], [role="dialog"], [role="alertdialog"]').at(-1);
-  return {
-    text: textOf(document.body).slice(0, 2000),
-    loaded: document.readyState === "complete",
-    busy: visible('[aria-busy="true"], [role="progressbar"]:not([aria-valuenow])').length > 0,
-    dialog: dialog && {
-      text: textOf(dialog).slice(0, 2000),
-      buttons: visible('button, [role="button"]', dialog).map((button) => button.ariaLabel ?? textOf(button)),
-    },
-  };
+/** A page whose script is busy, or that is being replaced, does not answer. */
+export function ifAnswered<T>(session: Session, asked: Promise<T>): Promise<T | undefined> {
+  return session.unlessHeld(Promise.race([asked.catch(() => undefined), sleep(ANSWER_MS, undefined, { ref: false })]));
 }
 
-export async function observe(session: Session): Promise<Signs> {
-  const { gate, page } = session;
-  const isNavigating = (): boolean => [...gate.underWay.keys()].some(({ navigates }) => navigates);
-  // A page does not answer while it is being replaced.
-  const answer = isNavigating() ? undefined : page.evaluate(look).catch(() => undefined);
-  const shown = await session.unlessHeld(Promise.race([answer, sleep(ANSWER_MS, undefined, { ref: false })]));
-  const now = performance.now();
-  const { reply, error } = session.document ?? {};
+/** `since` is when the wait began, by `performance.now()`. */
+export async function observe(session: Session, since = performance.now()): Promise<Signs> {
+  const { gate, page, link } = session;
+  const before = trafficOf(gate, since);
+  const shown = before.navigating ? undefined : await ifAnswered(session, page.evaluate(look));
+  const traffic = trafficOf(gate, since);
+  const { request, reply, error } = session.document ?? {};
+  const retryAfter = reply?.headers.filter(([name]) => name === "retry-after");
   return {
+    ...traffic,
+    // What was seen may be from before an answer that has come since.
+    fetching: before.fetching || traffic.fetching,
+    quiet: before.quiet && traffic.quiet,
     url: session.page.url(),
     status: reply?.status,
+    retryAfterSeconds: retryAfterSeconds(new Headers(retryAfter), link.now()),
     failure: error,
-    navigating: isNavigating(),
-    quiet: now - gate.activeAt > QUIET_MS && [...gate.underWay.values()].every((began) => now - began > LONG_POLL_MS),
+    answersWrite: session.base.document !== undefined || (request !== undefined && request.method !== "GET"),
     shown,
   };
 }

@@ -31,7 +31,7 @@ export interface Attempt {
 
 export type Remedied =
   /** `text` says what was done. The step is tried again, and that shows whether it worked. */
-  | { is: "tried"; text: string }
+  | { is: "tried"; text: string; ifCured?: () => void }
   /** It was tried, and showed that the trouble is another. */
   | { is: "led_to"; text: string; trouble: PageTrouble }
   /** The step ends here, as when a person must be asked. */

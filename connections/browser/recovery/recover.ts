@@ -1,4 +1,4 @@
-import type { Recovered, StepEnd } from "../../kit";
+import type { Recovered, StepEnd, Trouble } from "../../kit";
 import { asksSoFar, MOST_ASKS } from "./asking";
 import type { Attempt } from "./attempt";
 import { recoveriesFor } from "./ladder";
@@ -9,15 +9,25 @@ import type { PageTrouble } from "./troubles";
 /** With "again", the step is to be tried again. A trouble is what it is left with. */
 export type Next = "again" | StepEnd | PageTrouble;
 
+const isDown = ({ category }: Trouble): boolean => ["PAGE_STILL_LOADING", "SERVICE_UNAVAILABLE"].includes(category);
+
+/** A decision that was under a pop-up is another trouble. An error page at the end of a wait is no better than the wait. */
+function isSame(before: Trouble, after: Trouble): boolean {
+  if (before.category !== after.category) return isDown(before) && isDown(after);
+  return before.category !== "UNEXPECTED_STATE" || before.message === after.message;
+}
+
 /** The recoveries of one step: which have been tried, and how each went. */
 export class Recoveries {
   readonly recovered: Recovered[] = [];
   private readonly tried = new Set<string>();
-  private underWay?: Recovered;
+  private underWay?: { record: Recovered; ifCured?: () => void };
 
   /** The try that followed the last recovery is over. That worked, unless the same trouble is still there. */
   judge(trouble: PageTrouble | undefined): void {
-    if (this.underWay) this.underWay.worked = trouble?.category !== this.underWay.trouble.category;
+    const { record, ifCured } = this.underWay ?? {};
+    if (record) record.worked = !trouble || !isSame(record.trouble, trouble);
+    if (!trouble) ifCured?.();
     this.underWay = undefined;
   }
 
@@ -29,6 +39,20 @@ export class Recoveries {
       if (next) return next;
     }
     return seen;
+  }
+
+  /** The browser has crashed, and the step goes on in another. Whatever was done in the first has to be done again. */
+  afterCrash(): void {
+    const trouble = { category: "OTHER", subType: "OTHER", confident: true, message: "The browser crashed." };
+    const record = {
+      recovery: "go_back",
+      trouble,
+      text: "Went on from the checkpoint in a new browser.",
+      worked: false,
+    };
+    this.recovered.push(record);
+    this.underWay = { record };
+    for (const recovery of ["dismiss", "ask_decision", "fallbacks"]) this.tried.delete(recovery);
   }
 
   /** Hands a person's answer to the recovery that asked. One that cannot use it yet has it when its turn comes. */
@@ -58,7 +82,7 @@ export class Recoveries {
     if (remedied.text) this.recovered.push(record);
     if (remedied.is === "ends") return remedied.end;
     if (remedied.is === "led_to") return this.next(attempt, remedied.trouble);
-    this.underWay = record;
+    this.underWay = { record, ifCured: remedied.ifCured };
     return "again";
   }
 }

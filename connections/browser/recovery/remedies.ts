@@ -1,3 +1,4 @@
+import { askDecision } from "./ask-decision";
 import { askValues } from "./ask-values";
 import type { Remedy } from "./attempt";
 import { dismiss } from "./dismiss";
@@ -11,6 +12,7 @@ export const REMEDIES: Partial<Record<RecoveryName, Remedy>> = {
   wait_longer: waitLonger,
   go_back: goBack,
   dismiss,
+  ask_decision: askDecision,
   fallbacks,
   propose_locator: proposeLocator,
   ask_values: askValues,

@@ -1,4 +1,5 @@
 import type { Trouble } from "../../kit";
+import type { Overlay } from "../page/overlays";
 import type { WrongValue } from "../page/wrong-input";
 
 /** Each category also has `OTHER`. */
@@ -38,6 +39,11 @@ export interface PageTrouble extends Trouble {
   subType: SubTypeOf<Category>;
   /** The button that gets a harmless pop-up out of the way. */
   button?: string;
+  overlay?: Overlay;
+  /** The signs disagree, and the page can be worked in all the same. */
+  usable?: boolean;
+  status?: number;
+  retryAfterSeconds?: number;
   /** The values that a person could correct. */
   wrong?: WrongValue[];
   /** It is an `expect` that does not hold. */

@@ -1,5 +1,7 @@
 import { act } from "../page/act";
 import { awaitElement, awaitPage } from "../page/await-page";
+import type { Behind } from "../recovery/catch-up";
+import { leavesPage } from "../recovery/ladder";
 import type { PageTrouble } from "../recovery/troubles";
 import type { Checkpoint } from "./checkpoint";
 import type { Session } from "./session";
@@ -11,7 +13,7 @@ export async function checkpointOf(session: Session): Promise<Checkpoint> {
   return { storage: await context.storageState(), tabStorage, ...base, asked };
 }
 
-async function restoreTabStorage({ page }: Session, { url, tabStorage }: Checkpoint): Promise<void> {
+async function restoreTabStorage({ page }: Session, { url, tabStorage }: Behind): Promise<void> {
   if (Object.keys(tabStorage).length === 0) return;
   await page.addInitScript(
     ({ origin, items }) => {
@@ -28,11 +30,11 @@ async function restoreTabStorage({ page }: Session, { url, tabStorage }: Checkpo
  */
 export async function restore(
   session: Session,
-  checkpoint: Checkpoint,
+  checkpoint: Behind,
   reload = true,
+  stepSeconds = session.link.config.stepSeconds,
 ): Promise<PageTrouble | undefined> {
   const { gate } = session;
-  const { stepSeconds } = session.link.config;
   const { url, document, steps } = checkpoint;
   if (!url.startsWith("http")) return undefined;
   session.dropOffered();
@@ -40,13 +42,13 @@ export async function restore(
   try {
     if (reload || session.base.url !== url) {
       await restoreTabStorage(session, checkpoint);
-      await session.page.goto("about:blank");
+      await session.go("about:blank");
       const reply = document && { ...document, body: Buffer.from(document.body, "base64") };
       gate.remembered = reply && { url: url.replace(/#.*/, ""), reply };
-      await session.go(url);
+      await session.go(url, stepSeconds);
     }
     const seen = await awaitPage(session, stepSeconds);
-    if (seen) return seen;
+    if (seen && !leavesPage(seen)) return seen;
     if (session.base.url === url) session.base.document = document;
     for (const made of steps.slice(session.base.steps.length)) {
       const found = await awaitElement(session, made.step, made.target, stepSeconds);

@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { BrowserContext, Download, Page } from "playwright-core";
 import type { BrowserLink } from "../config";
 import type { Carried } from "../recovery/carried";
+import type { Behind } from "../recovery/catch-up";
 
 import type { Checkpoint } from "./checkpoint";
 import { type Exchange, Gate } from "./gate";
@@ -17,6 +18,13 @@ export class Session {
   base: Pick<Checkpoint, "url" | "document" | "steps"> = { url: "about:blank", steps: [] };
   asked: Checkpoint["asked"];
   carried: Carried = {};
+  behind?: Behind;
+  /** The doubts about its pages that the performer has been told of. */
+  readonly borne = new Set<string>();
+  /** Its step ended in a fault, so the next try starts from the checkpoint in a new one. */
+  spoilt = false;
+  /** When the step's waits must end, by `performance.now()`. */
+  until = Number.POSITIVE_INFINITY;
   /** The request that the host was last told of. It is either sent or dropped. */
   offered?: { own: boolean };
   /** Alerts and confirmations, and downloads, since they were last reported. */
@@ -63,6 +71,12 @@ export class Session {
     return !this.crashed && !this.page.isClosed();
   }
 
+  /** A call can fail of a crash a moment before the crash is told of. */
+  async hasCrashed(): Promise<boolean> {
+    if (this.isAlive) await sleep(4 * POLL_MS);
+    return !this.isAlive;
+  }
+
   /** How the page that is showing was fetched. */
   get document(): Exchange | undefined {
     const [url] = this.page.url().split("#");
@@ -104,10 +118,15 @@ export class Session {
     this.base = { url, document, steps: [] };
   }
 
+  /** As much of a wait as the step has time for. */
+  within(seconds: number): number {
+    return Math.max(0, Math.min(seconds, (this.until - performance.now()) / 1000));
+  }
+
   /** Starts a navigation. What comes of it is for the caller to observe. */
   async go(url: string, seconds = this.link.config.stepSeconds): Promise<void> {
     await this.unlessHeld(
-      this.page.goto(url, { waitUntil: "commit", timeout: Math.max(1, seconds * 1000) }).catch(() => {}),
+      this.page.goto(url, { waitUntil: "commit", timeout: Math.max(1, this.within(seconds) * 1000) }).catch(() => {}),
     );
   }
 
@@ -131,7 +150,8 @@ export class Session {
 
   /** One beat of a wait. It throws once the step is out of time, or the browser has gone. */
   async pause(): Promise<void> {
-    await sleep(POLL_MS, undefined, { signal: this.link.signal });
+    await sleep(POLL_MS);
+    this.link.signal.throwIfAborted();
     if (!this.isAlive) throw new Error("the browser crashed");
   }
 

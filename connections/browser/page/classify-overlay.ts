@@ -1,0 +1,70 @@
+import { brief } from "../../kit";
+import { type PageTrouble, trouble } from "../recovery/troubles";
+import type { Overlay } from "./overlays";
+
+const COOKIES = /\bcookies\b|\bcookie (policy|settings|preferences|notice)/i;
+const TERMS =
+  /\b(terms(?! of payment)|conditions|agreement|i agree|you (agree|accept|confirm|consent|acknowledge|certify))\b/i;
+const ASKS =
+  /\b(are you sure|do you (want|wish)|unsaved|will be (charged|deleted|cancell?ed|lost)|cannot be undone)\b/i;
+const COMMITS =
+  /^(i )?(accept|agree|decline|reject|confirm|approve|acknowledge|yes|no$|delete|discard|overwrite|replace|merge|pay|submit|save|keep|proceed|continue anyway)\b/i;
+/** What a portal asks in its own interest, and nobody need answer. */
+const CHATTER = /\b(survey|feedback|newsletter|subscribe|tour|what'?s new|our app|notifications)\b/i;
+
+// Each list has the least committal first.
+const CLOSERS = [
+  /^(close|dismiss|hide)( (this|the))?( (dialog|banner|message|window|notice|pop-?up))?$|^[×✕✖x]$/i,
+  /^(not now|(maybe |remind me |ask me )?later|skip( (for now|(the )?tour))?)$/i,
+  /^no,? thank(s| you)$/i,
+];
+const ACKNOWLEDGERS = [/^(ok(ay)?,? )?got it$/i];
+const COOKIE_CHOICES = [
+  /^(reject|decline|refuse|deny)\b|\b(necessary|essential|required)\b/i,
+  ...CLOSERS,
+  ...ACKNOWLEDGERS,
+  /^(ok(ay)?|(accept|allow)( all)?( cookies)?)$/i,
+];
+
+function firstOf(buttons: string[], wordings: RegExp[]): string | undefined {
+  return wordings.flatMap((wording) => buttons.filter((button) => wording.test(button.replace(/[.!]$/, ""))))[0];
+}
+
+function isDecision({ text, buttons }: Overlay): boolean {
+  if (TERMS.test(text)) return true;
+  if (COOKIES.test(text) || (CHATTER.test(text) && firstOf(buttons, CLOSERS))) return false;
+  return ASKS.test(text) || buttons.some((button) => COMMITS.test(button));
+}
+
+function harmlessButton({ text, buttons }: Overlay): string | undefined {
+  if (COOKIES.test(text)) return firstOf(buttons, COOKIE_CHOICES);
+  // OK is harmless only where it answers no question.
+  const isNotice = buttons.length === 1 && !text.includes("?");
+  return firstOf(buttons, [...CLOSERS, ...ACKNOWLEDGERS, ...(isNotice ? [/^ok(ay)?$/i] : [])]);
+}
+
+/** What to make of something that lies over the page when a step needs an element. Pure. */
+export function classifyOverlay(overlay: Overlay): PageTrouble | undefined {
+  const { text, buttons, own, holdsTarget, form, wide } = overlay;
+  const words = `“${brief(text, 200)}”`;
+  const decision = {
+    ...trouble("UNEXPECTED_STATE", "DECISION_REQUIRED", `The portal asks for a decision: ${words}`),
+    overlay,
+  };
+  // The performer may work in a dialog, but not take a decision that the portal has sprung on it.
+  if (holdsTarget) return !own && !form && buttons.length > 0 && isDecision(overlay) ? decision : undefined;
+  if (buttons.length === 0 && /^(|(loading|please wait|saving|processing)\b.{0,40})$/i.test(text))
+    return own && text === "" ? openedBefore(words) : trouble("PAGE_STILL_LOADING", "SPINNER", "The page is covered.");
+  if (own && !COOKIES.test(text)) return openedBefore(words);
+
+  const button = isDecision(overlay) ? undefined : harmlessButton(overlay);
+  if (button)
+    return { ...trouble("UNEXPECTED_STATE", "DISMISSIBLE", `A pop-up is in the way: ${words}`), overlay, button };
+  // A toolbar that stays in view has buttons too.
+  if (buttons.length > 0 && (wide || TERMS.test(text) || COOKIES.test(text))) return decision;
+  return trouble("UNEXPECTED_STATE", "OTHER", `Something covers the element: ${words}`, wide);
+}
+
+function openedBefore(words: string): PageTrouble {
+  return trouble("OTHER", "OTHER", `What an earlier click opened is still in the way, and must be closed: ${words}`);
+}

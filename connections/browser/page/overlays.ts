@@ -1,0 +1,111 @@
+import type { Locator } from "playwright-core";
+import type { Session } from "../session/session";
+import { ifAnswered } from "./signs";
+
+/** A dialog, a banner or the like. */
+export interface Overlay {
+  text: string;
+  buttons: string[];
+  /** It is a modal dialog, or covers most of the window. */
+  wide: boolean;
+  /** It has fields to type in. */
+  form: boolean;
+  /** A click of the performer's own opened it. */
+  own: boolean;
+  /** The step's element is in it, and not under it. */
+  holdsTarget: boolean;
+}
+
+declare global {
+  interface Window {
+    caseworkClicks?: { before?: { address: string; shown: WeakSet<Element> }; opened: Set<Element> };
+  }
+}
+
+/** Marks the buttons of the overlay that was last found, by their place in `buttons`, and the boxes of its terms. */
+export const BUTTON_MARK = "data-casework-button";
+export const BOX_MARK = "data-casework-box";
+
+/** It runs in the page. With no element, only a modal dialog is in the way. */
+function overlayOf([element]: Element[]): Overlay | undefined {
+  const DIALOG = 'dialog[open], [role="dialog"], [role="alertdialog"]';
+  const BUTTON = 'button, [role="button"], input[type="submit"], input[type="button"], a[onclick], a[href="#"]';
+  const all = (selector: string, root: ParentNode = document): HTMLElement[] =>
+    [...root.querySelectorAll<HTMLElement>(selector)].filter((each) =>
+      each.checkVisibility({ visibilityProperty: true }),
+    );
+  // biome-ignore lint/performance/useDomNodeTextContent: only the text that is showing counts
+  const textOf = (each: HTMLElement): string => each.innerText?.replace(/\s+/g, " ").trim() ?? "";
+  const isWide = (each: Element): boolean => {
+    const { width, height } = each.getBoundingClientRect();
+    return width * height > 0.6 * innerWidth * innerHeight;
+  };
+  const floating = (from: Element | null, kinds: RegExp, beside?: Element): HTMLElement | undefined => {
+    let outermost: HTMLElement | undefined;
+    for (let each = from; each && !(beside && each.contains(beside)); each = each.parentElement)
+      if (each instanceof HTMLElement && kinds.test(getComputedStyle(each).position)) outermost = each;
+    return outermost;
+  };
+  const coverOf = (target: Element): HTMLElement | undefined => {
+    const hit = (): HTMLElement | undefined => {
+      const { left, top, width, height } = target.getBoundingClientRect();
+      const above = document.elementFromPoint(left + width / 2, top + height / 2);
+      const cover = above && !target.contains(above) ? floating(above, /fixed|absolute|sticky/, target) : undefined;
+      // A label or an icon that is drawn over a field is a part of it.
+      return cover && (cover.offsetWidth * cover.offsetHeight > 2 * width * height + 2000 ? cover : undefined);
+    };
+    const { top, bottom } = target.getBoundingClientRect();
+    if (top < 0 || bottom > innerHeight || hit()) target.scrollIntoView({ block: "center", behavior: "instant" });
+    return hit();
+  };
+
+  const hidesTheRest = document.querySelector('body > :is([inert], [aria-hidden="true"]) :is(a, button, input)');
+  const modal = all(DIALOG).findLast((each) => hidesTheRest ?? each.matches(':modal, [aria-modal="true"]'));
+  const around = element?.closest<HTMLElement>(DIALOG) ?? undefined;
+  const cover = element && coverOf(element);
+  // A list that a modal dialog drops down is often not inside it.
+  const blocking = cover ?? (element && !modal?.matches(":modal") ? undefined : modal);
+  let over = blocking && element && blocking.contains(element) ? undefined : blocking;
+  const wide = over !== undefined && (over === modal || isWide(over));
+  // A backdrop has its panel beside it.
+  if (over && textOf(over) === "" && all(BUTTON, over).length === 0)
+    over =
+      all(DIALOG).findLast((each) => each !== around) ??
+      floating(document.elementFromPoint(innerWidth / 2, innerHeight / 2), /fixed|absolute/, element) ??
+      over;
+  const layer = element && floating(element, /fixed/);
+  const isLayerOverPage = layer && isWide(layer) && all("a, button, input").some((each) => !layer.contains(each));
+  const root = over ?? around ?? (isLayerOverPage && all("nav, table", layer).length === 0 ? layer : undefined);
+  if (!root) return undefined;
+
+  const nameOf = (each: HTMLElement): string =>
+    (each.ariaLabel || textOf(each) || each.getAttribute("value") || each.title).slice(0, 100);
+  const named = (selector: string): HTMLElement[] => all(selector, root).filter(nameOf).slice(0, 12);
+  const buttons = named(BUTTON).length > 0 ? named(BUTTON) : named("a[href], [onclick]");
+  for (const mark of ["data-casework-button", "data-casework-box"])
+    for (const each of document.querySelectorAll(`[${mark}]`)) each.removeAttribute(mark);
+  for (const [index, each] of buttons.entries()) each.setAttribute("data-casework-button", String(index));
+  for (const box of root.querySelectorAll<HTMLInputElement>('input[type="checkbox"]'))
+    if (box.required || /\b(agree|accept|have read)\b/i.test(box.labels?.[0]?.textContent ?? ""))
+      box.setAttribute("data-casework-box", "");
+  return {
+    text: textOf(root).slice(0, 4000),
+    buttons: buttons.map(nameOf),
+    wide: wide || root.matches(DIALOG),
+    form: all('input:not([type="checkbox"], [type="submit"], [type="button"]), select, textarea', root).length > 0,
+    own: [root, ...buttons].some((each) => window.caseworkClicks?.opened.has(each)),
+    holdsTarget: !over,
+  };
+}
+
+/** What is over an element or around it. An element in a frame can also be under a dialog of the page's. */
+export async function overlayAt(session: Session, element?: Locator): Promise<Overlay | undefined> {
+  const near = element && (await ifAnswered(session, element.evaluateAll(overlayOf)));
+  if (near) return near;
+  const isInFrame = (all: Element[]): boolean => all.length > 0 && window !== top;
+  if (element && !(await ifAnswered(session, element.evaluateAll(isInFrame)))) return undefined;
+  const page = session.page.locator(":not(*)");
+  const far = await ifAnswered(session, page.evaluateAll(overlayOf));
+  const framed = session.page.locator(':is(dialog, [role="dialog"]) iframe').filter({ visible: true });
+  return element && far && (await ifAnswered(session, framed.count())) ? undefined : far;
+}

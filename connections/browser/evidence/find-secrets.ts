@@ -1,5 +1,6 @@
 // The secrets that the portal made up itself, such as cookies and tokens. They are known by the names that they go by.
 import { unescape as decoded } from "node:querystring";
+import { withoutInlineTags } from "./dom-text";
 import { SECRET_SIGNS } from "./secret-signs";
 
 const TOKEN = "token|authori[sz]ation|bearer|jwt|[cx]srf|nonce|api.?key|credential|signature|saml|sess(ion)?.?(id|key)";
@@ -63,7 +64,9 @@ export class FoundSecrets {
         this.named(attributeOf(tag, "name") || attributeOf(tag, "id"), attributeOf(tag, "value|content"));
     for (const [token] of text.matchAll(UNNAMED)) this.add(token);
     if (new RegExp(SECRET_SIGNS.enrolling, "i").test(text))
-      for (const [key] of withoutPictures(text).matchAll(new RegExp(SECRET_SIGNS.key, "g"))) {
+      for (const [key] of `${withoutPictures(text)} ${withoutInlineTags(withoutPictures(text))}`.matchAll(
+        new RegExp(SECRET_SIGNS.key, "g"),
+      )) {
         this.add(key);
         this.add(key.replace(/[ -]/g, "").toUpperCase());
       }

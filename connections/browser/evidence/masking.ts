@@ -2,7 +2,7 @@ import { isUtf8 } from "node:buffer";
 import { setImmediate as breathe } from "node:timers/promises";
 import type { Exchange } from "../session/gate";
 import type { Session } from "../session/session";
-import { htmlOf } from "./dom-text";
+import { htmlOf, withoutInlineTags } from "./dom-text";
 import { FoundSecrets, withoutPictures } from "./find-secrets";
 import type { Dom } from "./read-dom";
 import { within } from "./within";
@@ -43,5 +43,10 @@ export async function maskingFor(session: Session, exchanges: Exchange[], doms: 
   }
   for (const line of session.consoleLines) found.inText(line.slice(0, SEARCHED_BYTES / 50));
   const mask = maskWith([...found.values]);
-  return (text) => mask(withoutPictures(text));
+  return (text) => {
+    const masked = mask(withoutPictures(text));
+    const plain = withoutInlineTags(masked);
+    const again = plain === masked ? plain : mask(plain);
+    return again === plain ? masked : again;
+  };
 }

@@ -5,6 +5,7 @@
  */
 import { strToU8, zipSync } from "fflate";
 import type { HarEntry } from "./har";
+import type { Dom, DomNode } from "./read-dom";
 import type { StepTaken } from "./steps-taken";
 
 export interface TraceParts {
@@ -22,6 +23,13 @@ const SCREENSHOT = { name: "screenshot", contentType: "image/png", sha1: "screen
 
 const jsonLines = (events: object[]): Uint8Array => strToU8(events.map((event) => JSON.stringify(event)).join("\n"));
 
+/** Without it, the viewer would look for the page's style sheets at its own address. */
+function withBase({ root, url }: Dom): DomNode {
+  if (typeof root === "string") return root;
+  const [tag, attributes, ...children] = root;
+  return [tag, attributes, ["BASE", { href: url }], ...children];
+}
+
 function stepEvents({ steps, problem, screenshot, viewport }: TraceParts, origin: number): object[] {
   return steps.flatMap(({ action, sentence, began, ended = began, dom }, index) => {
     const callId = `call@${index + 1}`;
@@ -32,7 +40,7 @@ function stepEvents({ steps, problem, screenshot, viewport }: TraceParts, origin
       attachments: screenshot ? [SCREENSHOT] : [],
     };
     const snapshot = dom && {
-      ...{ callId, snapshotName, ...PLACE, frameUrl: dom.url, doctype: "html", html: dom.root, viewport },
+      ...{ callId, snapshotName, ...PLACE, frameUrl: dom.url, doctype: "html", html: withBase(dom), viewport },
       ...{
         timestamp: ended - origin + 1,
         wallTime: ended,

@@ -6,7 +6,17 @@ import type { Caller } from "./scope";
 /** What a key can be narrowed to. */
 export const areaField = z.enum(["cases", "runs", "requests", "queues", "agents", "connections"]);
 
-const PARTS_OF_AGENTS = ["fixes", "library", "memory", "rehearsals", "routines", "routineWork", "templates", "tests"];
+const PARTS_OF_AGENTS = [
+  "fixes",
+  "lessons",
+  "library",
+  "memory",
+  "rehearsals",
+  "routines",
+  "routineWork",
+  "templates",
+  "tests",
+];
 
 /** A procedure's area is its router, unless that only serves the agents. */
 export function areaOf(procedure: string): string {

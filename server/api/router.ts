@@ -8,6 +8,7 @@ import { errorCodesRouter } from "./routers/error-codes";
 import { evidenceRouter } from "./routers/evidence";
 import { fixesRouter } from "./routers/fixes";
 import { insightsRouter } from "./routers/insights";
+import { lessonsRouter } from "./routers/lessons";
 import { libraryRouter } from "./routers/library";
 import { liveRouter } from "./routers/live";
 import { memoryRouter } from "./routers/memory";
@@ -37,6 +38,7 @@ export const appRouter = router({
   evidence: evidenceRouter,
   fixes: fixesRouter,
   insights: insightsRouter,
+  lessons: lessonsRouter,
   library: libraryRouter,
   live: liveRouter,
   memory: memoryRouter,

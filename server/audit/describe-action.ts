@@ -64,6 +64,8 @@ const SUMMARIES: Record<string, string | ((input: Facts) => string)> = {
   "library.create": "Added to the library",
   "library.edit": "Changed an entry in the library",
   "library.remove": "Removed an entry from the library",
+  "lessons.revert": "Reverted a lesson about a step in a portal",
+  "lessons.describe": "Had the model describe a routine's steps",
   "memory.add": "Added to an agent's memory",
   "memory.edit": "Edited an agent's memory",
   "memory.remove": "Removed an entry from an agent's memory",

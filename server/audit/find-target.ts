@@ -31,6 +31,8 @@ export async function findTarget({ db }: Store, workspaceId: string, action: str
     return { target: (await db.queue.findFirst(bySlug))?.name ?? slug, link: `/queues/${slug}` };
   if (router?.startsWith("routine") && slug)
     return { target: (await db.agent.findFirst(bySlug))?.name ?? slug, link: `/agents/${slug}/routine` };
+  if (router === "lessons" && slug)
+    return { target: (await db.agent.findFirst(bySlug))?.name ?? slug, link: `/agents/${slug}/lessons` };
   if ((router === "agents" || router === "memory") && slug)
     return { target: (await db.agent.findFirst(bySlug))?.name ?? slug, link: `/agents/${slug}` };
   if ((router === "routines" || router === "routineWork") && slug)

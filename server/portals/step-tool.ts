@@ -1,6 +1,7 @@
 import type { StepAction, StepReport } from "~/connections/kit";
 import { actionAsTool } from "~/server/connections/connection-tools";
 import { caught, dependencyOf, faultOf, refusalBy, replyOf } from "~/server/connections/fault-of";
+import { labelled } from "~/server/connections/label-practice";
 import type { Call } from "~/server/engine/fold";
 import { combine } from "~/server/engine/move";
 import type { Outcome } from "~/server/engine/outcome";
@@ -8,6 +9,7 @@ import type { Step } from "~/server/engine/step";
 import type { Tool } from "~/server/engine/tool";
 import { afterStep } from "./after-step";
 import { withEvidence } from "./evidence-capture";
+import { withDescription } from "./lessons/with-description";
 import { openVisit } from "./open-visit";
 import type { Portal } from "./portal";
 
@@ -44,7 +46,8 @@ export async function visitWith(
   }
   const [report = { is: "busy" }] = reports;
   const outcome = await withEvidence(portal, step, visit, afterStep(portal, step, call, report));
-  return { ...outcome, ...combine(changes(), outcome) };
+  const sentence = labelled(connection, action.sentence(input, connection.name));
+  return withDescription({ ...outcome, ...combine(changes(), outcome) }, sentence, visit.lessons.description);
 }
 
 export function stepTool(portal: Portal, action: PortalAction): Tool {

@@ -70,6 +70,7 @@ export async function swapForReal(scope: Scope, { slug, name, config, secret }: 
     await refuseWhileInUse(tx, connection);
     await pauseHalfReal(tx, workspaceId, id, now);
     await tx.db.effect.updateMany({ where: { connectionId: id }, data: { identity: null, lookupKey: null } });
+    await tx.db.lesson.deleteMany({ where: { connectionId: id } });
     await liftHoldsOn(tx, connection, now);
     await announceCredentials(tx, scope, { slug, kind, name: name ?? connector.name }, "edited");
   });

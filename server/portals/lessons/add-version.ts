@@ -2,10 +2,10 @@ import type { Store } from "~/server/platform/database";
 import type { Lesson } from "~/server/platform/generated/client";
 import { newId } from "~/server/platform/ids";
 
-/** The older versions of a lesson are forgotten. */
+/** Of one lesson. The older ones are forgotten. */
 export const MOST_VERSIONS = 10;
-/** Steps that name a customer, say, would otherwise add lessons without end. */
-export const MOST_LESSONS = 500;
+/** Of an agent's waits and locators together. Steps that name a customer, say, would otherwise add to them without end. */
+const MOST_LEARNT = 500;
 
 export type NewVersion = Omit<Lesson, "id" | "revertedAt" | "revertedBy">;
 
@@ -15,11 +15,15 @@ export type NewVersion = Omit<Lesson, "id" | "revertedAt" | "revertedBy">;
  */
 export async function addVersion({ db }: Store, version: NewVersion): Promise<boolean> {
   const { agentId, connectionId, step, page, kind, number } = version;
-  if (number <= MOST_VERSIONS && (await db.lesson.count({ where: { agentId } })) >= MOST_LESSONS) return false;
   const { count } = await db.lesson.createMany({ data: [{ id: newId(), ...version }], skipDuplicates: true });
   if (count === 0) return false;
-  await db.lesson.deleteMany({
-    where: { agentId, connectionId, step, page, kind, number: { lte: number - MOST_VERSIONS } },
+  const surplus = await db.lesson.findMany({
+    where: { agentId, kind: { not: "description" } },
+    orderBy: { id: "desc" },
+    skip: MOST_LEARNT,
+    select: { id: true },
   });
+  const old = { agentId, connectionId, step, page, kind, number: { lte: number - MOST_VERSIONS } };
+  await db.lesson.deleteMany({ where: { OR: [old, ...surplus] } });
   return true;
 }

@@ -11,6 +11,7 @@ import type { Portal } from "../portal";
 import { addVersion } from "./add-version";
 import { locatorFor, locatorToKeep } from "./kept-locator";
 import { aimOf, pageOf, stepKeyOf } from "./step-key";
+import { isDescribed } from "./with-description";
 
 export const LONGEST_WAIT_SECONDS = 120;
 /** For so long, what a person has reverted is not learnt again. After that it may be, with a notice. */
@@ -67,7 +68,7 @@ export async function openLessons(
     lessons: {
       seconds: wait === undefined ? undefined : Number(wait),
       target: locator === undefined ? undefined : locatorFor(aim, locatorSchema.parse(JSON.parse(locator))),
-      description: inForce("description"),
+      description: isDescribed(aim.description) ? aim.description : (inForce("description") ?? aim.description),
     },
     learn(lesson) {
       if (step.run.rehearsal) return;

@@ -82,7 +82,21 @@ export async function furnishedOffice() {
   const trouble = JSON.stringify({ category: "OTHER", subType: "OTHER", confident: true, message: MARK });
   const captured = { workspaceId, runId: failed.run, trouble, dom: Buffer.from(MARK), createdAt: clock.now() };
 
+  const { agentId } = await db.routine.findFirstOrThrow();
+  const wait = {
+    step: `open /${MARK}`,
+    page: "",
+    kind: "wait",
+    number: 1,
+    value: "45",
+    createdAt: clock.now(),
+  } as const;
+  const lesson = await db.lesson.create({
+    data: { ...wait, id: newId(), agentId, connectionId: chat.id, runId: failed.run },
+  });
+
   const ids = {
+    lesson: lesson.id,
     evidence: (await db.evidence.create({ data: { ...captured, id: newId() } })).id,
     test: test.id,
     batch: (await api.tests.run({ slug: "refunds" })).id,

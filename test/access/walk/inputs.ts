@@ -38,6 +38,7 @@ function knownFields({ ids, shop, clock }: Furnished): Record<string, unknown> {
     "tests.save.runId": ids.runs[0],
     "tests.batch.id": ids.batch,
     "tests.stop.id": ids.batch,
+    "lessons.id": ids.lesson,
     "memory.id": ids.memory,
     "rehearsals.id": ids.dryRun,
     "rehearsals.requestId": ids.dryRunRequest,

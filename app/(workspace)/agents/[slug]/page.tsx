@@ -22,6 +22,7 @@ import { useMentionables } from "./aop/use-mentionables";
 import { draftSessionOf } from "./draft-session";
 import { DryRunButton } from "./dry-run/start-dry-run";
 import { Versions } from "./history/versions";
+import { LessonsLink } from "./lessons/lessons-link";
 import { Performers } from "./performers";
 import { Publish } from "./publish";
 import { RoutineNotice } from "./routine-notice";
@@ -54,6 +55,7 @@ function Workbench({ agent }: { agent: Agent }) {
           Routine
         </ButtonLink>
       )}
+      {agent.live && <LessonsLink slug={agent.slug} connections={state.draft.connections} />}
       {agent.live && (
         <ButtonLink look="quiet" icon={ChartColumn} href={`/insights?agent=${agent.slug}`}>
           Insights

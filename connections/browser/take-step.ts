@@ -30,6 +30,7 @@ import { saveCheckpoint, workStep } from "./work-step";
 
 /** The share of the agent's limit on a step that its waits may take. The rest is for the report and its evidence. */
 const WAITING_SHARE = 0.8;
+const WAS_SENT = "What this step submitted had been sent, and must not be submitted again.";
 
 function newAttempt(link: StepLink, session: Session, step: Step): Attempt {
   const attempt: Attempt = {
@@ -51,13 +52,14 @@ function newAttempt(link: StepLink, session: Session, step: Step): Attempt {
 async function endOf(attempt: Attempt, left: StepEnd | PageTrouble): Promise<StepEnd> {
   if ("is" in left) return left;
   const { link, session } = attempt;
-  const end = givingUp(left, link.visit.performer, { problem: left.message, ...(await snapshot(session)) });
+  const sent = link.visit.submitted === "applied" ? ` ${WAS_SENT}` : "";
+  const trouble = { ...left, message: left.message + sent };
+  const end = givingUp(trouble, link.visit.performer, { problem: left.message, ...(await snapshot(session)) });
   // A step that will be made again starts from the checkpoint before it. A performer goes on from the page as it is.
   if (end.is !== "result") return end;
   session.behind = undefined;
   await saveCheckpoint(attempt);
-  const sent = link.visit.submitted === "applied" && "What this step submitted was sent. Do not submit it again.";
-  return { ...end, note: [end.note, sent].filter(Boolean).join(" ") };
+  return { ...end, note: `${end.note}${sent}` };
 }
 
 async function inSession(attempt: Attempt, recoveries: Recoveries, isNew: boolean): Promise<StepReport> {

@@ -6,6 +6,7 @@ import type { Step, StepOf } from "../step";
 import { type Control, controlOf, fits } from "./control";
 import { submitting } from "./form-errors";
 import { chooseOption, setField } from "./set-field";
+import { ifAnswered } from "./signs";
 import { wrongArgument } from "./wrong-input";
 
 const CHOOSER_MS = 5000;
@@ -54,6 +55,18 @@ async function perform(session: Session, step: Step, element: Locator): Promise<
   return undefined;
 }
 
+/** A button that is off in a form that is not complete is more likely waiting for the performer than for the portal. */
+async function timedOut(session: Session, element: Locator): Promise<PageTrouble> {
+  const asked = element.evaluateAll(([each]) =>
+    each?.matches(":disabled")
+      ? each.closest("form")?.querySelector(':invalid, [type="checkbox"]:not(:checked)') instanceof Element
+      : false,
+  );
+  const isIncomplete = await ifAnswered(session, asked);
+  const message = `The element is there, but did not become usable in time.${isIncomplete ? " Its form may not be complete." : ""}`;
+  return trouble("SERVICE_UNAVAILABLE", "ELEMENT_TIMEOUT", message, !isIncomplete);
+}
+
 /** Does a step's action to an element that has been found. Returns the trouble, if that could not be done. */
 export async function act(session: Session, step: Step, element: Locator): Promise<PageTrouble | undefined> {
   try {
@@ -64,7 +77,7 @@ export async function act(session: Session, step: Step, element: Locator): Promi
     if (!(error instanceof Error) || error instanceof ServiceError) throw error;
     if (!session.isAlive || session.link.signal.aborted) throw error;
     return error.name === "TimeoutError"
-      ? trouble("SERVICE_UNAVAILABLE", "ELEMENT_TIMEOUT", "The element is there, but did not become usable in time.")
+      ? timedOut(session, element)
       : trouble("WRONG_LOCATOR", "MISMATCH", `That cannot be done to this element: ${brief(error.message, 200)}`);
   }
 }

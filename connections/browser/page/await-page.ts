@@ -48,7 +48,9 @@ export async function inTheWay(session: Session, step: Step, element?: Locator):
   if (element && step.action === "expect") return undefined;
   const overlay = await overlayAt(session, element);
   const isHarmless = overlay?.holdsTarget ? step.action !== "click" : !element && overlay?.own;
-  return overlay && !isHarmless ? classifyOverlay(overlay) : undefined;
+  const seen = overlay && !isHarmless ? classifyOverlay(overlay) : undefined;
+  // A dialog with fields is somewhere to work, and the element may just have another name there.
+  return !element && overlay?.form && seen?.subType !== "DISMISSIBLE" ? undefined : seen;
 }
 
 async function isInBusyPart(session: Session, element: Locator): Promise<boolean> {

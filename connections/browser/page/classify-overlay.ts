@@ -4,7 +4,9 @@ import type { Overlay } from "./overlays";
 
 const COOKIES = /\bcookies\b|\bcookie (policy|settings|preferences|notice)/i;
 const TERMS =
-  /\b(terms(?! of payment)|conditions|agreement|i agree|you (agree|accept|confirm|consent|acknowledge|certify))\b/i;
+  /\b(terms(?! of payment)|conditions of|agreement|i agree|you (agree|accept|confirm|consent|acknowledge|certify))\b/i;
+/** A cookie banner has you agree to cookies, and may link to the terms. This is one that goes further. */
+const TERMS_TOO = /\b(agree|accept|consent|updated|changed)\b[^.]*\bterms\b|\bterms\b[^.]*\b(changed|updated)\b/i;
 const ASKS =
   /\b(are you sure|do you (want|wish)|unsaved|will be (charged|deleted|cancell?ed|lost)|cannot be undone)\b/i;
 const COMMITS =
@@ -31,8 +33,9 @@ function firstOf(buttons: string[], wordings: RegExp[]): string | undefined {
 }
 
 function isDecision({ text, buttons }: Overlay): boolean {
+  if (COOKIES.test(text)) return TERMS_TOO.test(text);
   if (TERMS.test(text)) return true;
-  if (COOKIES.test(text) || (CHATTER.test(text) && firstOf(buttons, CLOSERS))) return false;
+  if (CHATTER.test(text) && firstOf(buttons, CLOSERS)) return false;
   return ASKS.test(text) || buttons.some((button) => COMMITS.test(button));
 }
 
@@ -52,7 +55,9 @@ export function classifyOverlay(overlay: Overlay): PageTrouble | undefined {
     overlay,
   };
   // The performer may work in a dialog, but not take a decision that the portal has sprung on it.
-  if (holdsTarget) return !own && !form && buttons.length > 0 && isDecision(overlay) ? decision : undefined;
+  // Without the role of a dialog, a layer around the element may be the page itself.
+  const isDialog = wide ? buttons.length > 0 : TERMS.test(text) && buttons.some((button) => COMMITS.test(button));
+  if (holdsTarget) return !own && !form && isDialog && isDecision(overlay) ? decision : undefined;
   if (buttons.length === 0 && /^(|(loading|please wait|saving|processing)\b.{0,40})$/i.test(text))
     return own && text === "" ? openedBefore(words) : trouble("PAGE_STILL_LOADING", "SPINNER", "The page is covered.");
   if (own && !COOKIES.test(text)) return openedBefore(words);

@@ -61,7 +61,7 @@ function byLoading(signs: Signs, shown: Shown): Verdict {
   return fetching && !fault ? seen : butUsable(seen);
 }
 
-function byWords({ partFailed }: Signs, shown: Shown): Verdict {
+function byWords({ partFailed, answersWrite }: Signs, shown: Shown): Verdict {
   if (!isBare(shown)) return undefined;
   const reading = readingOf(shown.headline);
   const fault = shown.alerts.find(tellsOfFault) ?? (reading && reading !== "missing" && shown.headline);
@@ -69,6 +69,8 @@ function byWords({ partFailed }: Signs, shown: Shown): Verdict {
     return trouble("UPSTREAM_ERROR", "PASSING_SITE_FAULT", `The page could not get its content.${saying(fault)}`);
   if (!reading) return undefined;
   const message = `The page loaded, but reads as an error page.${saying(shown.headline)}`;
+  // Such a page cannot be asked for again, so no retry would mend it.
+  if (answersWrite) return trouble("UPSTREAM_ERROR", "PASSING_SITE_FAULT", message, false);
   if (reading === "missing") return trouble("PAGE_NOT_FOUND", "OTHER", message, false);
   const subType = ({ maintenance: "MAINTENANCE", crashed: "APPLICATION_ERROR", unavailable: "OTHER" } as const)[
     reading

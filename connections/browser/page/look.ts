@@ -32,7 +32,8 @@ export interface Shown {
 export function look(): Shown {
   const AROUND = 'nav, aside, body > header, body > footer, [role="navigation"], [role="banner"], [role="contentinfo"]';
   const DIALOG = 'dialog, [role="dialog"], [role="alertdialog"]';
-  const LOADING = /^(loading|please wait|one moment|fetching)\b[^.!?]{0,30}[.…!\s]*(please wait[.…\s]*)?$/i;
+  const LOADING =
+    /^(loading( more)?|please wait|one moment|(loading|fetching) [^.!?]{1,30}(?=\.\.\.|…))[.…!,\s]*(please wait[.…\s]*)?$/i;
   const isShown = (element: Element): boolean =>
     element.checkVisibility({ visibilityProperty: true, opacityProperty: true });
   const all = (selector: string, root: ParentNode = document): HTMLElement[] =>
@@ -60,8 +61,12 @@ export function look(): Shown {
 
   const isOwn = (element: Element): boolean => !element.closest(`${AROUND}, ${DIALOG}`);
   const own = (selector: string): HTMLElement[] => all(selector).filter(isOwn);
-  const text = textOf(document.body);
-  const aside = outermost([...all(`${AROUND}, ${DIALOG}`), ...busy.map(({ element }) => element)]);
+  const text = document.body ? textOf(document.body) : (document.documentElement?.textContent ?? "");
+  // A part that is marked as busy may have its content all the same.
+  const signs = busy
+    .map(({ element }) => element)
+    .filter((each) => textOf(each).length <= 80 && all("a, button, input, td", each).length === 0);
+  const aside = outermost([...all(`${AROUND}, ${DIALOG}`), ...signs]);
   const words = aside.reduce((left, each) => left.replace(textOf(each), ""), text).trim();
   const isOnlyLoading = LOADING.test(words) && own("table, a, button, input").length === 0;
   const things = all("a, button, input, select, textarea, img, svg, canvas, video, iframe, frame, embed, object");

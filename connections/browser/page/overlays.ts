@@ -59,8 +59,16 @@ function overlayOf([element]: Element[]): Overlay | undefined {
     return hit();
   };
 
-  const hidesTheRest = document.querySelector('body > :is([inert], [aria-hidden="true"]) :is(a, button, input)');
-  const modal = all(DIALOG).findLast((each) => hidesTheRest ?? each.matches(':modal, [aria-modal="true"]'));
+  // A drawer that is closed is often only moved aside, or made clear.
+  const isInSight = (each: Element): boolean => {
+    const { left, right, top, bottom } = each.getBoundingClientRect();
+    const isInWindow = right > 0 && bottom > 0 && left < innerWidth && top < innerHeight;
+    return isInWindow && each.checkVisibility({ opacityProperty: true });
+  };
+  const hidesTheRest = all('body > :is([inert], [aria-hidden="true"]) :is(a, button, input)').some(isInSight);
+  const modal = all(DIALOG).findLast(
+    (each) => each.matches(":modal") || (isInSight(each) && (hidesTheRest || each.ariaModal === "true")),
+  );
   const around = element?.closest<HTMLElement>(DIALOG) ?? undefined;
   const cover = element && coverOf(element);
   // A list that a modal dialog drops down is often not inside it.
@@ -70,7 +78,7 @@ function overlayOf([element]: Element[]): Overlay | undefined {
   // A backdrop has its panel beside it.
   if (over && textOf(over) === "" && all(BUTTON, over).length === 0)
     over =
-      all(DIALOG).findLast((each) => each !== around) ??
+      all(DIALOG).findLast((each) => each !== around && isInSight(each)) ??
       floating(document.elementFromPoint(innerWidth / 2, innerHeight / 2), /fixed|absolute/, element) ??
       over;
   const layer = element && floating(element, /fixed/);

@@ -10,4 +10,5 @@ export const standIns: Record<PracticeKind, () => Promise<StandIn>> = {
   drive: async () => (await import("./drive")).drive,
   hubspot: async () => (await import("./hubspot")).hubspot,
   snowflake: async () => (await import("./snowflake")).snowflake,
+  browser: async () => (await import("./portal")).portal,
 };

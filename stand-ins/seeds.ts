@@ -73,6 +73,10 @@ export const seeds = {
       }),
     ),
   }),
+  /** An order is known by its number. Its total is in dollars. */
+  browser: z.strictObject({
+    orders: listOf(z.strictObject({ number: id, item: words, total: z.number().positive("must be more than 0") })),
+  }),
 };
 
 export const practiceSeeds = z.strictObject(seeds).partial();

@@ -19,7 +19,7 @@ export interface Table {
 
 interface Manners {
   /** Settings and credentials that the connector accepts. No stand-in checks them. */
-  account: { config: Record<string, string>; secret: Record<string, string> };
+  account: { config: Record<string, string | object[]>; secret: Record<string, string> };
   /** Whether the request changes something. */
   isWrite(arrival: Arrival): boolean;
   /** How the real service says each of these. */

@@ -1,8 +1,10 @@
+import { inject } from "vitest";
 import { openOffice } from "../support/office";
 
 /** An office as a newcomer has it: no model key, and no private host allowed. */
 export async function practiceOffice() {
-  const office = await openOffice({ platform: { modelKey: undefined, allowHosts: [] } });
+  const browsers = { program: inject("chromium"), most: 4 };
+  const office = await openOffice({ platform: { modelKey: undefined, allowHosts: [], browsers } });
   const { api, db } = office;
 
   /** Long enough for any retry of a passing fault, and too short for any wait or postponement. */

@@ -96,5 +96,17 @@ test("in one workspace and with no model, every template works its samples and t
     writes: ["hubspot_upsert", "hubspot_add_note"],
   });
 
+  // Claims: a corrected choice. The claim whose reply was lost is in the portal once.
+  const corrected = await answer(await idOf("wet boxes"), "correct", { input: { Problem: "Damaged in transit" } });
+  expect(corrected.says).toContain("for order 5104: Damaged in transit, $95.00");
+  expect(await office.timelineOf(await idOf("no brackets"))).toContainEqual(
+    expect.objectContaining({ type: "setback" }),
+  );
+  expect((await arrived("browser", "Claims")).map((row) => row.split(" | ")[1]).sort()).toEqual([
+    "5101",
+    "5103",
+    "5104",
+  ]);
+
   expect(office.model.requests).toEqual([]);
 }, 180_000);

@@ -55,6 +55,17 @@ const CUSTOMER: Addition = {
   seed: ([name, email]) => ({ customers: [{ id: randomId("cus_"), name, email }] }),
 };
 
+const ORDER: Addition = {
+  noun: "order",
+  description: "You can then add a case that claims for it.",
+  questions: [
+    { label: "Order number", placeholder: "5201" },
+    { label: "Item" },
+    { label: "Total in dollars", type: "number" },
+  ],
+  seed: ([number, item, total]) => ({ orders: [{ number, item, total: Number(total) }] }),
+};
+
 const MAIL: Addition = {
   noun: "mail",
   description:
@@ -94,6 +105,7 @@ export function additionTo({ kind, tables }: Service, { name, place, columns }: 
   if (place) return kind === "drive" ? file(place) : row(place, columns);
   if (kind === "gmail" && name === "Inbox") return MAIL;
   if (kind === "slack" && name.startsWith("#")) return message(name);
+  if (kind === "browser" && name === "Orders") return ORDER;
   if (kind !== "stripe") return undefined;
   if (name === "Payments") return payment(tables.find((table) => table.name === "Customers")?.rows ?? []);
   return name === "Customers" ? CUSTOMER : undefined;

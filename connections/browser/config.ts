@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { baseUrlField, type Link, type VisitLink } from "../kit";
+import { authenticatorOf } from "./sign-in/authenticator";
 import { formSchema, requestPattern } from "./writes/forms";
 
 const seconds = (fallback: number, title: string, description: string) =>
@@ -20,6 +21,20 @@ export const browserConfig = z.strictObject({
       title: "Other hosts",
       description: "Where else its pages may load from or lead to. Nothing else is reached.",
     }),
+  signInPath: z.string().min(1).max(2000).optional().meta({
+    title: "Sign-in page",
+    description: "Such as /login. Only if the portal does not lead there by itself.",
+  }),
+  mailedCode: z
+    .strictObject({
+      connection: z
+        .string()
+        .min(1)
+        .meta({ title: "Mail connection", description: "The slug of a Gmail or email connection." }),
+      from: z.email().toLowerCase().meta({ title: "Sender", description: "The address that the code comes from." }),
+    })
+    .optional()
+    .meta({ title: "Mailed code", description: "If the portal mails a code at sign-in: where to find it." }),
   reads: z.array(requestPattern).max(100).default([]).meta({
     title: "Requests that only read",
     description:
@@ -50,7 +65,28 @@ export const browserConfig = z.strictObject({
 export const browserSecret = z.strictObject({
   username: z.string().min(1).optional().meta({ title: "User name", prominent: true }),
   password: z.string().min(1).optional().meta({ title: "Password", prominent: true, writeOnly: true }),
+  authenticator: z
+    .string()
+    .trim()
+    .refine(authenticatorOf, "must be an authenticator's key, such as JBSW Y3DP EHPK 3PXP, or an otpauth:// address")
+    .optional()
+    .meta({
+      title: "Authenticator key",
+      description: "If the portal asks for a code from an app: the key or otpauth:// address behind its QR code.",
+      writeOnly: true,
+    }),
+  /** Stored before the portal is told of them, so that a crash cannot lose them. */
+  pendingPassword: z.string().min(1).optional().meta({ readOnly: true }),
+  pendingAuthenticator: z.string().min(1).optional().meta({ readOnly: true }),
 });
+
+/** An authenticator's key is masked by itself too, however it was entered. */
+export function browserSecretTexts(secret: BrowserSecret): string[] {
+  const keys = [secret.authenticator, secret.pendingAuthenticator].map(
+    (key) => key && authenticatorOf(key)?.secret.base32,
+  );
+  return [...Object.values(secret), ...keys].filter((text) => text !== undefined);
+}
 
 export type BrowserConfig = z.infer<typeof browserConfig>;
 export type BrowserSecret = z.infer<typeof browserSecret>;

@@ -1,6 +1,6 @@
 import type { Connector } from "../kit";
 import { stepActions } from "./actions";
-import { type BrowserConfig, type BrowserSecret, browserConfig, browserSecret } from "./config";
+import { type BrowserConfig, type BrowserSecret, browserConfig, browserSecret, browserSecretTexts } from "./config";
 import { submit } from "./writes/submit";
 
 export const browser: Connector<BrowserConfig, BrowserSecret> = {
@@ -13,7 +13,7 @@ export const browser: Connector<BrowserConfig, BrowserSecret> = {
   ],
   config: browserConfig,
   secret: browserSecret,
-  secretTexts: (secret) => Object.values(secret),
+  secretTexts: browserSecretTexts,
   actions: [...stepActions, submit],
   evidence: async (link, problem) => (await import("./evidence/capture")).capture(link, problem),
   test: async (link) => (await import("./test-portal")).testPortal(link),

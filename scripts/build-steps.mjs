@@ -10,7 +10,7 @@ const runTool = (script, ...args) => run(process.execPath, [path.join("node_modu
 const BUNDLED = ["@anthropic-ai/sdk", "uuid", "zod"];
 
 async function bundleServer() {
-  const { dependencies } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
+  const { dependencies, optionalDependencies } = JSON.parse(fs.readFileSync(path.join(root, "package.json"), "utf8"));
   const { build } = await import("esbuild");
   const { metafile } = await build({
     absWorkingDir: root,
@@ -20,7 +20,7 @@ async function bundleServer() {
     bundle: true,
     // Keeps each dynamic import lazy, which is what spares a worker the web half's packages.
     splitting: true,
-    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    external: Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !BUNDLED.includes(name)),
     platform: "node",
     format: "esm",
     target: "node20",

@@ -2,7 +2,7 @@ import pg from "pg";
 import { messageOf, StartupProblem } from "./errors";
 import { codeOf } from "./system-error";
 
-const OLDEST_POSTGRES = 15;
+export const OLDEST_POSTGRES = 15;
 
 /** A password with a bare `/`, `?` or `#` in it is misread as the host or the database, which errors then quote. */
 const MISREAD_PASSWORD = /^[^/]+\/\/[^@/]*:[^@]*[/?#][^@]*@/;

@@ -6,6 +6,7 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { giveToPostgres, spawnProgram } from "./embedded-postgres-programs";
 import { StartupProblem } from "./errors";
+import type { Programs } from "./find-postgres";
 import { readIfPresent, renameDurably, writePrivateFile } from "./private-file";
 
 export function clusterFiles(dataDir: string) {
@@ -24,8 +25,14 @@ export function embeddedUrl(dataDir: string, port: number): string {
   return `postgresql://postgres:${password}@127.0.0.1:${port}/postgres`;
 }
 
+/** Search ignores case, so the database must know that É is é. Before version 17 only the system can tell it. */
+function unicodeLetters({ major }: Programs): string[] {
+  if (major >= 17) return ["--locale-provider=builtin", "--builtin-locale=C.UTF-8"];
+  return [`--lc-ctype=${process.platform === "linux" ? "C.UTF-8" : "en_US.UTF-8"}`];
+}
+
 /** Made under another name and then renamed, so that an interrupted first start leaves no half-made cluster. */
-export async function ensureCluster(programs: string, dataDir: string, durable: boolean): Promise<void> {
+export async function ensureCluster(programs: Programs, dataDir: string, durable: boolean): Promise<void> {
   const { cluster, passwordFile, logFile } = clusterFiles(dataDir);
   if (fs.existsSync(cluster)) return;
   for (const name of fs.readdirSync(dataDir).filter((name) => name.startsWith("postgres-draft-"))) {
@@ -34,11 +41,11 @@ export async function ensureCluster(programs: string, dataDir: string, durable: 
   const draft = fs.mkdtempSync(path.join(dataDir, "postgres-draft-"));
   writePrivateFile(passwordFile, randomBytes(24).toString("hex"));
   for (const file of [draft, passwordFile]) giveToPostgres(file);
-  const initdb = spawnProgram(path.join(programs, "initdb"), {
+  const initdb = spawnProgram(path.join(programs.folder, "initdb"), {
     paths: [draft, passwordFile],
     args: (folder, password) => [
       ...[`--pgdata=${folder}`, "--username=postgres", "--auth=scram-sha-256", `--pwfile=${password}`],
-      ...["--encoding=UTF8", "--locale=C", "--locale-provider=builtin", "--builtin-locale=C.UTF-8"],
+      ...["--encoding=UTF8", "--locale=C", ...unicodeLetters(programs)],
       ...(durable ? [] : ["--no-sync"]),
     ],
     logFile,

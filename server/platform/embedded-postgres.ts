@@ -3,8 +3,9 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import { clusterFiles, clusterName, embeddedUrl, ensureCluster, stopOrphan } from "./embedded-postgres-cluster";
-import { findPrograms, spawnProgram } from "./embedded-postgres-programs";
+import { spawnProgram } from "./embedded-postgres-programs";
 import { StartupProblem } from "./errors";
+import { findPostgres } from "./find-postgres";
 import { freePort } from "./free-port";
 import type { Logger } from "./log";
 import { readIfPresent, writePrivateFile } from "./private-file";
@@ -21,7 +22,13 @@ interface Options {
   throwAway?: boolean;
 }
 
-const SETTINGS = ["listen_addresses=127.0.0.1", "unix_socket_directories=", "timezone=UTC", "log_checkpoints=off"];
+const SETTINGS = [
+  "listen_addresses=127.0.0.1",
+  "unix_socket_directories=",
+  "timezone=UTC",
+  "jit=off",
+  "log_checkpoints=off",
+];
 const THROW_AWAY = ["fsync=off", "synchronous_commit=off", "full_page_writes=off", "max_connections=500"];
 const RESTART_MS = 500;
 
@@ -49,7 +56,7 @@ export async function startEmbeddedPostgres(
   { log, throwAway = false }: Options = {},
 ): Promise<EmbeddedPostgres> {
   const { cluster, portFile, logFile } = clusterFiles(dataDir);
-  const programs = findPrograms();
+  const programs = findPostgres(cluster);
   fs.mkdirSync(dataDir, { recursive: true, mode: 0o700 });
   await ensureCluster(programs, dataDir, !throwAway);
   await stopOrphan(dataDir);
@@ -66,7 +73,7 @@ export async function startEmbeddedPostgres(
   ];
 
   function launch() {
-    const child = spawnProgram(path.join(programs, "postgres"), {
+    const child = spawnProgram(path.join(programs.folder, "postgres"), {
       paths: [cluster],
       args: (folder) => ["-D", folder, ...settings.flatMap((setting) => ["-c", setting])],
       logFile,

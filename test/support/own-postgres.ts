@@ -2,22 +2,24 @@ import { once } from "node:events";
 import path from "node:path";
 import { expect, onTestFinished } from "vitest";
 import { clusterFiles, embeddedUrl, ensureCluster } from "~/server/platform/embedded-postgres-cluster";
-import { findPrograms, spawnProgram } from "~/server/platform/embedded-postgres-programs";
+import { spawnProgram } from "~/server/platform/embedded-postgres-programs";
+import { findPostgres } from "~/server/platform/find-postgres";
 import { freePort } from "~/server/platform/free-port";
 import { queryOnce } from "./database";
 import { temporaryFolder } from "./folders";
 
 /** A Postgres that one test may crash. Unlike the shared one, it writes each commit before acknowledging it. */
 export async function startOwnPostgres() {
-  const [folder, programs, port] = [temporaryFolder(), findPrograms(), await freePort()];
+  const [folder, port] = [temporaryFolder(), await freePort()];
   const { cluster, logFile } = clusterFiles(folder);
+  const programs = findPostgres(cluster);
   await ensureCluster(programs, folder, false);
   const url = embeddedUrl(folder, port);
   const settings = [`port=${port}`, "listen_addresses=127.0.0.1", "unix_socket_directories=", "fsync=off"];
   let crash = async () => {};
 
   async function start() {
-    const server = spawnProgram(path.join(programs, "postgres"), {
+    const server = spawnProgram(path.join(programs.folder, "postgres"), {
       paths: [cluster],
       args: (data) => ["-D", data, ...settings.flatMap((setting) => ["-c", setting])],
       logFile,

@@ -17,12 +17,13 @@ const PREPARE = `
   create event trigger note_alteration on ddl_command_end execute function lending.note()`;
 
 const USED_TABLES = `
-  select oid::regclass::text as name, relnamespace::regnamespace::text as schema, relname from pg_class
+  select oid::regclass::text as name from pg_class
   where relkind = 'r' and relnamespace::regnamespace::text in ('public', 'graphile_worker')
     and relname not like '%migrations' and pg_relation_size(oid) > 0`;
 
 const STATE = `
-  select exists (select from lending.alterations) as altered, count(*)::int as connections
+  select exists (select from lending.alterations) as altered, count(*)::int as connections,
+    current_setting('server_version_num')::int as version
   from pg_stat_activity where datname = current_database()`;
 
 const spares: Spare[] = [];
@@ -37,7 +38,7 @@ async function makeSpare(): Promise<Spare> {
 
 /** False if it cannot be made as new: a test has altered its schema, or something else is connected to it. */
 async function empty({ url, database: { pool } }: Spare): Promise<boolean> {
-  const [{ altered, connections }] = (await pool.query(STATE)).rows;
+  const [{ altered, connections, version }] = (await pool.query(STATE)).rows;
   if (shared.has(url) || altered || connections > pool.totalCount) return false;
   const used = (await pool.query(USED_TABLES)).rows;
   if (used.length === 0) return true;
@@ -45,8 +46,9 @@ async function empty({ url, database: { pool } }: Spare): Promise<boolean> {
   const deletes = used.map(({ name }) => `delete from ${name};`).join("");
   await pool.query(`set local session_replication_role = replica; ${deletes}`);
   // With no pages and no statistics left, rows lie and queries are planned as in a new table. TRUNCATE is far slower.
-  await pool.query(`vacuum (process_toast false, skip_database_stats) ${used.map(({ name }) => name).join()}`);
-  await pool.query(used.map((it) => `select pg_clear_relation_stats('${it.schema}', '${it.relname}');`).join(""));
+  const names = used.map(({ name }) => name);
+  await pool.query(`vacuum (process_toast false${version >= 160_000 ? ", skip_database_stats" : ""}) ${names.join()}`);
+  await pool.query("update pg_class set reltuples = -1 where oid = any($1::regclass[])", [names]);
   return (await pool.query(USED_TABLES)).rowCount === 0;
 }
 

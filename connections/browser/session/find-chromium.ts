@@ -4,14 +4,15 @@ import path from "node:path";
 import { promisify } from "node:util";
 import { chromium } from "playwright-core";
 
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+/** The headless shell does half the work of a whole browser. */
+const NAMES = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
 const ON_A_MAC = "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome";
 
 export const HOW_TO_GET_CHROMIUM =
-  "Install Chrome or Chromium where the workers run (on Debian, apt install chromium), or set CASEWORK_CHROMIUM to its path";
+  "Install Chrome or Chromium where the workers run (on Debian, apt install chromium-headless-shell), or set CASEWORK_CHROMIUM to its path";
 
-/** The headless shell from npm, if this machine can run it. */
-export async function packagedChromium(): Promise<string | undefined> {
+/** A third party's build from npm, if this machine can run it. */
+async function packagedChromium(): Promise<string | undefined> {
   if (process.platform !== "linux" || process.arch !== "x64") return undefined;
   try {
     const file = await (await import("@sparticuz/chromium")).default.executablePath();
@@ -23,10 +24,9 @@ export async function packagedChromium(): Promise<string | undefined> {
   }
 }
 
-export function installedChromium(): string | undefined {
-  const onPath = (process.env.PATH ?? "")
-    .split(path.delimiter)
-    .flatMap((folder) => NAMES.map((name) => path.join(folder, name)));
+function installedChromium(): string | undefined {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  const onPath = NAMES.flatMap((name) => folders.map((folder) => path.join(folder, name)));
   return [chromium.executablePath(), ...onPath, ON_A_MAC].find((file) => existsSync(file));
 }
 

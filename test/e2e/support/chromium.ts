@@ -1,12 +1,7 @@
-import {
-  HOW_TO_GET_CHROMIUM,
-  installedChromium,
-  packagedChromium,
-} from "../../../connections/browser/session/find-chromium";
+import { findChromium as find, HOW_TO_GET_CHROMIUM } from "../../../connections/browser/session/find-chromium";
 
-/** The headless shell from npm goes first: it does half the work of a whole browser, and the lock file fixes its version. */
 export async function findChromium(): Promise<string> {
-  const file = process.env.CASEWORK_CHROMIUM || (await packagedChromium()) || installedChromium();
+  const file = await find(process.env.CASEWORK_CHROMIUM);
   if (!file) throw new Error(`The tests need a browser. ${HOW_TO_GET_CHROMIUM}.`);
   // Playwright's workers read the configuration again, and inherit this. So do the processes that a test starts.
   process.env.CASEWORK_CHROMIUM = file;

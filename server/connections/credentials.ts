@@ -5,7 +5,8 @@ import { createMask, type Mask } from "../platform/mask-secrets";
 import type { Vault } from "../platform/vault";
 
 const REMEMBERED_CONNECTIONS = 1000;
-const REMEMBERED_TOKENS = 16;
+/** Room for a page of backup codes, beside the key that they came with. */
+const REMEMBERED_TOKENS = 48;
 const SHORTEST_VARIABLE = 6;
 
 interface Row {

@@ -1,4 +1,5 @@
 import { brief } from "../../kit";
+import { recogniseAccount } from "../account/recognise";
 import { type PageTrouble, trouble } from "../recovery/troubles";
 import type { Shown, Signs } from "./signs";
 import { readingOf, tellsOfFault, tellsOfPrerequisite } from "./wordings";
@@ -84,5 +85,7 @@ export function classify(signs: Signs): Verdict {
   if (navigating || !shown) return trouble("PAGE_STILL_LOADING", "NAVIGATING", "The page did not arrive in time.");
   if (failure) return trouble("SERVICE_UNAVAILABLE", "HTTP_ERROR", `The portal ${failure.message}.`);
   if (url === "about:blank") return undefined;
+  const ofAccount = status < 500 ? recogniseAccount(signs.account) : undefined;
+  if (ofAccount) return ofAccount;
   return byStatus(signs, shown) ?? byLoading(signs, shown) ?? (status < 400 ? byWords(signs, shown) : undefined);
 }

@@ -1,5 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { retryAfterSeconds } from "../../kit";
+import { mentionsAccount, observeAccount } from "../account/observe-account";
+import type { AccountSigns } from "../account/recognise";
 import type { Session } from "../session/session";
 import { look, type Shown } from "./look";
 import { type Traffic, trafficOf } from "./traffic";
@@ -17,6 +19,8 @@ export interface Signs extends Traffic {
   answersWrite: boolean;
   /** Undefined while the page does not answer. */
   shown?: Shown;
+  /** Only for a page that may be about the account's password or second factor. */
+  account?: AccountSigns;
 }
 
 const ANSWER_MS = 2000;
@@ -31,6 +35,7 @@ export async function observe(session: Session, since = performance.now()): Prom
   const { gate, page, link } = session;
   const before = trafficOf(gate, since);
   const shown = before.navigating ? undefined : await ifAnswered(session, page.evaluate(look));
+  const account = mentionsAccount(shown) ? await ifAnswered(session, observeAccount(session)) : undefined;
   const traffic = trafficOf(gate, since);
   const { request, reply, error } = session.document ?? {};
   const retryAfter = reply?.headers.filter(([name]) => name === "retry-after");
@@ -45,5 +50,6 @@ export async function observe(session: Session, since = performance.now()): Prom
     failure: error,
     answersWrite: session.base.document !== undefined || (request !== undefined && request.method !== "GET"),
     shown,
+    account,
   };
 }

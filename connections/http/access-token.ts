@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { ServiceError } from "../kit";
+import { isRecord } from "../kit/exact-json";
 import type { HttpLink } from "./config";
-import { isRecord } from "./exact-json";
 import { fetchReply, resultOf } from "./reply";
 import { basicCredentials } from "./secret";
 import { answered, statusError, succeeded } from "./status-error";

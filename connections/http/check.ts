@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { ServiceError } from "../kit";
-import { valueAt } from "./exact-json";
+import { valueAt } from "../kit/exact-json";
 import { canonicalPath, decode, type PathRules, pathField } from "./path";
 import { canonicalTarget, type Target } from "./target";
 

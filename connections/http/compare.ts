@@ -1,4 +1,4 @@
-import { exactNumber, isRecord, valueAt } from "./exact-json";
+import { exactNumber, isRecord, valueAt } from "../kit/exact-json";
 
 /** Only `differs` can lead to a second send, so what may be the same value in another form is `unclear`. */
 export type Verdict = "agrees" | "differs" | "unclear";

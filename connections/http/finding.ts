@@ -1,7 +1,7 @@
 import type { Finding } from "../kit";
+import { isRecord, valueAt } from "../kit/exact-json";
 import type { Check } from "./check";
 import { compareRecord } from "./compare";
-import { isRecord, valueAt } from "./exact-json";
 import { hasMorePages } from "./more-pages";
 import type { Reply } from "./reply";
 

@@ -1,4 +1,4 @@
-import { isRecord } from "./exact-json";
+import { isRecord } from "../kit/exact-json";
 import type { Reply } from "./reply";
 
 const SAYS_MORE = /next|^(has)?more|cursor$|^after$|^offset$|continuation|^(is)?truncated|^incomplete/;

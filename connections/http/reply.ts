@@ -1,6 +1,6 @@
 import { ServiceError } from "../kit";
+import { parseExactJson } from "../kit/exact-json";
 import type { HttpLink } from "./config";
-import { parseExactJson } from "./exact-json";
 
 const MAX_MEGABYTES = 10;
 const BINARY_TYPE = /^(image\/(?!svg)|audio\/|video\/|font\/|application\/(pdf|zip|gzip|vnd\.openxmlformats)\b)/i;

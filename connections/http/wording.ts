@@ -1,5 +1,5 @@
 import { brief } from "../kit";
-import { isRecord } from "./exact-json";
+import { isRecord } from "../kit/exact-json";
 
 const MAX_FIELDS = 4;
 

@@ -1,5 +1,5 @@
-import { parseExactJson } from "~/connections/http/exact-json";
 import type { CaseFile } from "~/connections/kit";
+import { parseExactJson } from "~/connections/kit/exact-json";
 import { Problem } from "~/server/platform/errors";
 
 export interface Body {

@@ -1,4 +1,4 @@
-import { isRecord } from "../exact-json";
+import { isRecord } from "../../kit/exact-json";
 
 /** Some documents' records refer to each other without end, so both how far and how much is followed are bounded. */
 const MAX_REFERENCES_DEEP = 4;

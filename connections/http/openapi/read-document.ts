@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { unusable } from "../../kit";
-import { isRecord, valueAt } from "../exact-json";
+import { isRecord, valueAt } from "../../kit/exact-json";
 import { inline } from "./inline";
 
 /** More tools than this crowd out the procedure. */

@@ -76,7 +76,7 @@ export async function workStep(
     const [held] = session.gate.held;
     if (held) {
       session.offered ??= { own: attempt.acted && !session.behind };
-      return { is: "held", input: await requestOf(held.request, link), own: session.offered.own };
+      return { is: "held", input: requestOf(held.request, link), own: session.offered.own };
     }
     const next = seen && (await recoveries.next(attempt, seen));
     if (next === "again") continue;

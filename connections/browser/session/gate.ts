@@ -52,6 +52,8 @@ export class Gate {
   activeAt = 0;
   /** `pass` is for the host's own signing in, and `drop` for steps that are made again. */
   writes: "hold" | "pass" | "drop" = "hold";
+  /** How many writes were dropped in that way. */
+  dropped = 0;
   /** An answer from a checkpoint, for a page that must not be asked for again. */
   remembered?: { url: string; reply: PageReply };
   private readonly closing = new AbortController();
@@ -72,7 +74,10 @@ export class Gate {
       return remembered.reply;
     }
     if (this.writes === "pass" || isOnlyARead(request, config)) return this.send(request).catch(() => undefined);
-    if (this.writes === "drop") return nothing;
+    if (this.writes === "drop") {
+      this.dropped++;
+      return nothing;
+    }
     return new Promise((resolve) => this.held.push({ request, answer: (reply) => resolve(reply ?? nothing) }));
   };
 

@@ -1,4 +1,6 @@
+import { unescape as percentDecoded } from "node:querystring";
 import { z } from "zod";
+import { valueAt } from "../../kit/exact-json";
 
 const READING = ["GET", "HEAD", "OPTIONS"];
 
@@ -17,6 +19,10 @@ const checkSchema = z.strictObject({
     title: "Text when there is none",
     description: "Such as No claims found. Without it, a person is asked whenever the other text is not there.",
   }),
+  pending: z.string().trim().min(1).max(500).optional().meta({
+    title: "Text while it is being processed",
+    description: "Such as Being processed. Casework then looks again later.",
+  }),
 });
 
 export const formSchema = z.strictObject({
@@ -34,20 +40,67 @@ export const formSchema = z.strictObject({
 export type Check = z.infer<typeof checkSchema>;
 export type Form = z.infer<typeof formSchema>;
 
-/** `*` stands for anything. The query counts only if the pattern has one. */
-export function fits(pattern: string, method: string, url: URL, baseUrl: string): boolean {
+/** What each `*` stands for, if the request fits. The query counts only if the pattern has one. */
+function match(pattern: string, method: string, url: URL, baseUrl: string): string[] | undefined {
   const [address = "", wanted = method] = pattern.split(" ").toReversed();
   const origin = address.startsWith("/") ? new URL(baseUrl).origin : "";
-  const shape = `${origin}${address}`.replace(/[.+?^${}()|[\]\\]/g, "\\$&").replaceAll("*", ".*");
-  return (
-    wanted === method &&
-    new RegExp(`^${shape}$`).test(url.origin + url.pathname + (address.includes("?") ? url.search : ""))
-  );
+  const shape = `${origin}${address}`.replace(/[.+?^${}()|[\]\\]/g, "\\$&").replaceAll("*", "(.*)");
+  const whole = url.origin + url.pathname + (address.includes("?") ? url.search : "");
+  return wanted === method ? new RegExp(`^${shape}$`).exec(whole)?.slice(1) : undefined;
 }
 
+/** A request that is listed as a form is a write, whatever else it fits. */
 export function isOnlyARead(
   { method, url }: { method: string; url: URL },
-  { reads, baseUrl }: { reads: string[]; baseUrl: string },
+  { reads, forms, baseUrl }: { reads: string[]; forms: Form[]; baseUrl: string },
 ): boolean {
-  return READING.includes(method) || reads.some((pattern) => fits(pattern, method, url, baseUrl));
+  const fits = (pattern: string): boolean => match(pattern, method, url, baseUrl) !== undefined;
+  return READING.includes(method) || (reads.some(fits) && !forms.some(({ request }) => fits(request)));
+}
+
+export interface FittingForm extends Form {
+  /** A field, by a dotted path in JSON; else a part of the query; else, by its number, what a `*` stands for. */
+  valueNamed(name: string): string | undefined;
+}
+
+export function formFor(
+  { method, path, fields }: { method: string; path: string; fields: Record<string, unknown> },
+  { forms, baseUrl }: { forms: Form[]; baseUrl: string },
+): FittingForm | undefined {
+  const url = new URL(path, baseUrl);
+  for (const form of forms) {
+    const stars = match(form.request, method, url, baseUrl)?.map(percentDecoded);
+    if (!stars) continue;
+    return {
+      ...form,
+      valueNamed(name) {
+        const found = fields[name] ?? valueAt(fields, name) ?? url.searchParams.get(name) ?? stars[Number(name) - 1];
+        // A form can send one field twice, as a hidden and a visible copy.
+        const texts = [found].flat().filter((each) => typeof each === "string" || typeof each === "number");
+        return [...new Set(texts.map((each) => String(each).trim()))].filter(Boolean).join(",") || undefined;
+      },
+    };
+  }
+  return undefined;
+}
+
+/** The check for one write, or undefined if the write lacks a value that it names. */
+export function checkFor(form: FittingForm | undefined): Check | undefined {
+  if (!form?.check) return undefined;
+  const { path, shows, none, pending } = form.check;
+  let isWhole = true;
+  const filled = (text: string, spelt = (value: string): string => value): string =>
+    text.replace(/\{([^{}]+)\}/g, (_, name: string) => {
+      const value = form.valueNamed(name);
+      // A dot would turn the address into that of another page.
+      if (!value || /^\.\.?$/.test(value)) isWhole = false;
+      return spelt(value?.toWellFormed() ?? "");
+    });
+  const check = {
+    path: filled(path, encodeURIComponent),
+    shows: filled(shows),
+    none: none && filled(none),
+    pending: pending && filled(pending),
+  };
+  return isWhole ? check : undefined;
 }

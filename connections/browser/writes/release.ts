@@ -35,7 +35,7 @@ export async function release(link: BrowserLink, approved: Submission): Promise<
   const session = liveSession(link);
   const [held] = session?.gate.held ?? [];
   if (!session || !held) throw notSent("its browser had gone");
-  if (JSON.stringify(await requestOf(held.request, link)) !== JSON.stringify(approved)) {
+  if (JSON.stringify(requestOf(held.request, link)) !== JSON.stringify(approved)) {
     session.dropOffered();
     throw new ServiceError("refused", "was not called: the page now sends something else", { maybeApplied: false });
   }

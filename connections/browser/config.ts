@@ -78,6 +78,9 @@ export const browserSecret = z.strictObject({
   /** Stored before the portal is told of them, so that a crash cannot lose them. */
   pendingPassword: z.string().min(1).optional().meta({ readOnly: true }),
   pendingAuthenticator: z.string().min(1).optional().meta({ readOnly: true }),
+  /** When Casework itself set the one in force, in milliseconds. */
+  passwordSetAt: z.number().optional().meta({ readOnly: true }),
+  authenticatorSetAt: z.number().optional().meta({ readOnly: true }),
 });
 
 /** An authenticator's key is masked by itself too, however it was entered. */
@@ -85,7 +88,7 @@ export function browserSecretTexts(secret: BrowserSecret): string[] {
   const keys = [secret.authenticator, secret.pendingAuthenticator].map(
     (key) => key && authenticatorOf(key)?.secret.base32,
   );
-  return [...Object.values(secret), ...keys].filter((text) => text !== undefined);
+  return [...Object.values(secret), ...keys].filter((text) => typeof text === "string");
 }
 
 export type BrowserConfig = z.infer<typeof browserConfig>;

@@ -1,4 +1,5 @@
 import type { Connector } from "../kit";
+import { afterEdit, describeChange } from "./account/stored-secret";
 import { stepActions } from "./actions";
 import { type BrowserConfig, type BrowserSecret, browserConfig, browserSecret, browserSecretTexts } from "./config";
 import { submit } from "./writes/submit";
@@ -14,6 +15,7 @@ export const browser: Connector<BrowserConfig, BrowserSecret> = {
   config: browserConfig,
   secret: browserSecret,
   secretTexts: browserSecretTexts,
+  ownChanges: { describe: describeChange, afterEdit },
   actions: [...stepActions, submit],
   evidence: async (link, problem) => (await import("./evidence/capture")).capture(link, problem),
   test: async (link) => (await import("./test-portal")).testPortal(link),

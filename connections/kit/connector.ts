@@ -35,6 +35,8 @@ export interface ReadAction<Config, Secret, Input> extends ActionBase<Config, In
  */
 export interface StepAction<Config, Secret, Input> extends ActionBase<Config, Input> {
   nature: "read";
+  /** Whether it leaves the page as it is, loads another, or acts on it. */
+  does: "look" | "open" | "act";
   /** It masks its own report. */
   step(link: VisitLink<Config, Secret>, input: Input): Promise<StepReport>;
 }
@@ -130,6 +132,13 @@ export interface Connector<Config = unknown, Secret = unknown> {
   secret: z.ZodType<Secret>;
   /** The texts, in a secret or made from it, that must never be shown. */
   secretTexts(secret: Secret): string[];
+  /** For a service whose credentials Casework changes by itself. */
+  ownChanges?: {
+    /** What a renewal did, if people should be told: "Changed the account's password". */
+    describe(before: Secret, after: Secret): string | undefined;
+    /** What to store when a person edits the secret. `stored` is empty if the edit also moves the connection. */
+    afterEdit(stored: Secret, edited: Secret): Secret;
+  };
   actions: Action<Config, Secret, unknown>[];
   oauth?: OAuth<Config, Secret>;
   /** For a service through which Casework can tell its team of requests and failures. */

@@ -83,6 +83,7 @@ export function makeLink(
         connectionId: id,
         signal,
         isStale,
+        describe: connector.ownChanges?.describe,
         open: (sealed) => readSecret(platform.vault, connector, id, sealed),
         renew: (stored) => renew(stored, fetchUntil(AbortSignal.timeout(RENEWAL_MS))),
       }).catch((error: unknown) => {

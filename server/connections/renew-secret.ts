@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ServiceError } from "~/connections/kit";
+import type { Store } from "~/server/platform/database";
 import { patiently } from "~/server/platform/patiently";
 import type { Platform } from "~/server/platform/platform";
 import { sql } from "~/server/platform/sql";
+import { announceRenewal } from "./announce-renewal";
 
 /** The right to renew lapses after this, in case its holder died. The renewal itself is given up well before. */
 const TURN_SECONDS = 45;
@@ -15,6 +17,8 @@ interface Renewal {
   open(sealed: string | null): unknown;
   isStale(secret: unknown): boolean;
   renew(secret: unknown): Promise<unknown>;
+  /** What to tell people of it, if anything. */
+  describe?(before: unknown, after: unknown): string | undefined;
 }
 
 /**
@@ -23,7 +27,7 @@ interface Renewal {
  */
 export async function renewSecret(
   platform: Platform,
-  { connectionId: id, signal, open, isStale, renew }: Renewal,
+  { connectionId: id, signal, open, isStale, renew, describe }: Renewal,
 ): Promise<unknown> {
   for (;;) {
     const { secret: sealed } = await platform.db.connection.findUniqueOrThrow({
@@ -35,7 +39,14 @@ export async function renewSecret(
     const turn = await platform.query(sql`
       update connections set renewing_until = now() + ${TURN_SECONDS}::int * interval '1 second'
       where id = ${id}::uuid and secret = ${sealed} and (renewing_until is null or renewing_until < now()) returning id`);
-    if (turn.length > 0) return renewAndStore(platform, id, sealed, () => renew(stored));
+    if (turn.length > 0)
+      return renewAndStore(
+        platform,
+        id,
+        sealed,
+        () => renew(stored),
+        (renewed) => describe?.(stored, renewed),
+      );
     if (signal.aborted)
       throw new ServiceError("network", "was not called: its token was still being renewed", { maybeApplied: false });
     await sleep(POLL_MS);
@@ -47,17 +58,26 @@ async function renewAndStore(
   id: string,
   sealed: string | null,
   renew: () => Promise<unknown>,
+  describe: (renewed: unknown) => string | undefined,
 ): Promise<unknown> {
   // Credentials that a person has entered meanwhile are left alone.
-  const finish = (secret?: string) =>
-    patiently(
-      () => platform.db.connection.updateMany({ where: { id, secret: sealed }, data: { secret, renewingUntil: null } }),
-      AbortSignal.timeout(RENEWAL_MS),
-    );
+  const store = ({ db }: Store, secret?: string) =>
+    db.connection.updateMany({ where: { id, secret: sealed }, data: { secret, renewingUntil: null } });
+  const finish = (work: () => Promise<unknown>) => patiently(work, AbortSignal.timeout(RENEWAL_MS));
   const renewed = await renew().catch(async (error: unknown) => {
-    await finish();
+    await finish(() => store(platform));
     throw error;
   });
-  await finish(platform.vault.seal(JSON.stringify(renewed), id));
+  const [secret, summary] = [platform.vault.seal(JSON.stringify(renewed), id), describe(renewed)];
+  await finish(async () => {
+    if (!summary) return store(platform, secret);
+    return platform.transaction(async (tx) => {
+      // Workers then read the connection again. The workspace is locked first, as it is for an edit.
+      const { workspaceId } = await tx.db.connection.findUniqueOrThrow({ where: { id } });
+      await tx.db.workspace.update({ where: { id: workspaceId }, data: { revision: { increment: 1 } } });
+      const { count } = await store(tx, secret);
+      if (count > 0) await announceRenewal(tx, id, summary, platform.clock.now());
+    });
+  });
   return renewed;
 }

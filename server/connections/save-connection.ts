@@ -12,6 +12,7 @@ import type { Connection } from "~/server/platform/generated/client";
 import { newId } from "~/server/platform/ids";
 import { lookAgain } from "~/server/triggers/look-again";
 import { reviseWorkspace } from "~/server/workspace/revise-workspace";
+import { readSecret } from "./credentials";
 import { findConnection, getConnection } from "./get-connection";
 import { connectorFor } from "./kinds";
 
@@ -80,19 +81,38 @@ export async function createConnection(
 /** The settings that say where credentials are sent. An OpenAPI document's address gets none. */
 const DESTINATION = /^(?!openApi).*(url|host)$|^account$/i;
 
-/** Stored credentials are never shown again, so they must not be sent to an address of the editor's choosing either. */
-function refuseRedirecting(row: Connection, config: z.output<typeof fields>): void {
+function movedSetting(row: Connection, config: z.output<typeof fields>): string | undefined {
   const before = fields.parse(row.config);
   const placeOf = (value: unknown): string =>
     URL.canParse(String(value)) ? new URL(String(value)).origin : String(value);
-  const moved = Object.keys(config).find(
-    (name) => DESTINATION.test(name) && placeOf(config[name]) !== placeOf(before[name]),
-  );
+  return Object.keys(config).find((name) => DESTINATION.test(name) && placeOf(config[name]) !== placeOf(before[name]));
+}
+
+/** Stored credentials are never shown again, so they must not be sent to an address of the editor's choosing either. */
+function refuseRedirecting(row: Connection, config: z.output<typeof fields>): void {
+  const moved = movedSetting(row, config);
   if (moved)
     throw new Problem(
       "invalid",
       `config.${moved}: this would send the stored credentials to a new address. Enter them all again along with it.`,
     );
+}
+
+/** With what only Casework knows of the account, unless that would go to a new address. */
+function withOwnChanges(
+  { vault }: Scope,
+  row: Connection,
+  { config, secret }: Pick<z.output<typeof connectionChanges>, "config" | "secret">,
+): object | null | undefined {
+  const connector = connectorFor(row.kind);
+  if (!connector.ownChanges || !secret || Object.keys(secret).length === 0) return secret;
+  let stored: unknown = {};
+  try {
+    if (!config || !movedSetting(row, config)) stored = readSecret(vault, connector, row.id, row.secret);
+  } catch {
+    // Credentials that cannot be read are being entered again.
+  }
+  return z.looseObject({}).parse(connector.ownChanges.afterEdit(stored, secret));
 }
 
 export async function liftHoldsOn(tx: Store, { id, workspaceId }: Connection, now: Date): Promise<void> {
@@ -131,7 +151,8 @@ export async function updateConnection(
     checkSettings(connectorFor(kind), { config, secret: secret === null ? {} : secret });
     if (config && row.secret !== null && (given === undefined || (given && keepOthers))) refuseRedirecting(row, config);
 
-    const credentials = secret === undefined ? {} : { secret: sealSecret(scope, secret, id), renewingUntil: null };
+    const kept = withOwnChanges(scope, row, { config, secret });
+    const credentials = kept === undefined ? {} : { secret: sealSecret(scope, kept, id), renewingUntil: null };
     await tx.db.connection.update({ where: { id }, data: { config, ...credentials } });
     // Under other settings or in another account, the service might not know a resend for one.
     if (secret !== undefined || !sameJson(config, row.config)) {

@@ -2,7 +2,7 @@
 CREATE TYPE "role" AS ENUM ('admin', 'builder', 'operator', 'viewer');
 
 -- CreateEnum
-CREATE TYPE "via" AS ENUM ('session', 'key', 'mcp', 'slack', 'command');
+CREATE TYPE "via" AS ENUM ('session', 'key', 'mcp', 'slack', 'command', 'run');
 
 -- CreateEnum
 CREATE TYPE "routine_status" AS ENUM ('proposed', 'live', 'retired', 'discarded');

@@ -55,7 +55,11 @@ interface Facts {
   "input.required": { request: RequestFacts & { description: string; deadline: Date | null }; code: string | null };
   "action.needed": { cause: "repair_cap"; message: string; agent: { slug: string; name: string }; queues: string[] };
   "connection.unhealthy": { connection: ConnectionFacts; cause: HoldCause; resource: string | null; message: string };
-  "credential.updated": { connection: ConnectionFacts; how: "edited" | "signed_in" | "removed"; by: string };
+  "credential.updated": {
+    connection: ConnectionFacts;
+    how: "edited" | "signed_in" | "removed" | "renewed";
+    by: string;
+  };
 }
 
 export type Event = { [Type in EventType]: { type: Type; facts: Facts[Type] } }[EventType];

@@ -1,7 +1,7 @@
 "use client";
 
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
-import { Hash, KeyRound, ScrollText, Terminal, TriangleAlert } from "lucide-react";
+import { Bot, Hash, KeyRound, ScrollText, Terminal, TriangleAlert } from "lucide-react";
 import Link from "next/link";
 import { api, type Outputs } from "~/app/ui/api";
 import { Badge } from "~/app/ui/badge";
@@ -18,6 +18,7 @@ const VIA = {
   mcp: <Badge icon={KeyRound}>Over MCP</Badge>,
   slack: <Badge icon={Hash}>In Slack</Badge>,
   command: <Badge icon={Terminal}>By command</Badge>,
+  run: <Badge icon={Bot}>In a run</Badge>,
 };
 
 function EntryRow({ entry }: { entry: Outputs["audit"]["list"]["items"][number] }) {

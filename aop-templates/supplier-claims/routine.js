@@ -31,6 +31,7 @@ const after = done(attempt.browser_click({ name: "File claim", description: "Fil
 // There is no confirmation when the portal's reply was lost.
 const claimIn = (page) => page.match(/CL-\d+ for order .*?\$[\d.]+/)?.[0];
 const claim =
-  claimIn(after) ?? claimIn(tools.browser_open({ path: `/claims?order=${encodeURIComponent(order)}` }).page);
-precondition(claim, "The portal shows the claim that was filed");
+  claimIn(after) ??
+  claimIn(tools.browser_open({ path: `/claims?order=${encodeURIComponent(order)}` }).page) ??
+  tools.ask_person({ question: `The portal does not show the claim for order ${order}. What is its number?` });
 tools.complete_case({ summary: `Filed ${claim}.` });

@@ -6,6 +6,8 @@ import { type Step, sentenceOf, stepInputs } from "./step";
 
 type Action<Input> = StepAction<BrowserConfig, BrowserSecret, Input>;
 
+const LOOKING = ["read", "screenshot", "expect"];
+
 function define<Input>(
   name: string,
   input: z.ZodType<Input>,
@@ -15,6 +17,7 @@ function define<Input>(
   return {
     name,
     nature: "read",
+    does: name === "open" ? "open" : LOOKING.includes(name) ? "look" : "act",
     input,
     description: `${description} Returns the page as it then stands. Where that differs from your notes, the page is right.`,
     sentence: (given, service) => sentenceOf(toStep(given), service),

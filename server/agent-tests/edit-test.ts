@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
 
 import { lockAgent } from "~/server/agents/lock-agent";
+import { essenceOf } from "~/server/engine/tool";
 import { found, Problem } from "~/server/platform/errors";
 import { idField, nameField } from "~/server/platform/fields";
 import { sameJson } from "~/server/platform/fingerprint";
@@ -78,11 +79,14 @@ export async function addAnswer(scope: Scope, { id, tool, input, ok, data }: z.o
   if ("problem" in prepared) throw new Problem("invalid", `input: ${prepared.problem}`);
   const nature = used.nature === "read" ? "read" : "write";
   const { sentence } = prepared;
-  const call = { tool, input: prepared.input, nature, sentence, ok, data, addedBy: scope.caller.name } as const;
+  const answer = { ok, data, addedBy: scope.caller.name };
+  const call = { tool, input: essenceOf(used, prepared.input), nature, sentence, step: used.step, ...answer } as const;
   return changeTest(scope, id, ({ recording }) => {
     const place = recording.calls.findIndex((recorded) => isAlike(call, recorded));
     const others = recording.calls.filter((recorded) => !isAlike(call, recorded));
-    return { recording: { ...recording, calls: others.toSpliced(place === -1 ? others.length : place, 0, call) } };
+    // A step that is given another page still submits what it did.
+    const added = { ...call, caused: recording.calls[place]?.caused };
+    return { recording: { ...recording, calls: others.toSpliced(place === -1 ? others.length : place, 0, added) } };
   });
 }
 

@@ -106,6 +106,13 @@ export function judgeTry(script: Script, entries: readonly Entry[], failure?: Fa
           ? `It tried a write a second time, in other words: ${asSentence(call.sentence)}`
           : `It tried a write that is neither recorded nor expected: ${asSentence(call.sentence)}`,
       ),
+    ...calls
+      .filter(({ acts, from }) => acts && from === "nowhere")
+      .slice(0, 1)
+      .map(
+        ({ sentence }) =>
+          `It left the recorded steps in a portal, so what it would submit is not known: ${asSentence(sentence)}`,
+      ),
     ...(expectations.approval === "asked" && !approvalAsked ? ["It should ask for approval, and did not."] : []),
     ...(expectations.approval === "not_asked" && approvalAsked ? ["It asked for approval, and should not."] : []),
   ];

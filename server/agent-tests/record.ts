@@ -2,6 +2,8 @@ import { z } from "zod";
 import type { Entry } from "~/server/engine/entries";
 import { type Call, callsOf, fold } from "~/server/engine/fold";
 import { approvalNote } from "~/server/engine/make-call";
+import { essenceOf } from "~/server/engine/tool";
+import { requestsOf } from "~/server/engine/unfold-call";
 import { replyOf } from "~/server/performers/routine/recording";
 import type { Store } from "~/server/platform/database";
 import type { AgentEquipment } from "~/server/runs/equip";
@@ -38,6 +40,17 @@ function noteOf({ result, approval }: Call): string | undefined {
   return (result?.whole ? note?.replace(/This is page 1 of .*$/, "") : note)?.trim() || undefined;
 }
 
+function causedBy({ released = [], held, result }: Call): RecordedCall["caused"] {
+  const caused: RecordedCall["caused"] = [
+    ...released.map(({ tool, input, own, result: { ok } }) => ({ tool, input, own, ok })),
+    ...(held ? [{ tool: held.tool, input: held.input, own: held.own }] : []),
+  ];
+  // The run broke off before the step had looked at the page again.
+  const last = caused.at(-1);
+  if (last && !result) last.ok = undefined;
+  return last && caused;
+}
+
 /** What the outside world and people said to a run. `ownerId` is the case or the rehearsal that has its large results. */
 export async function record(
   store: Store,
@@ -48,11 +61,19 @@ export async function record(
   const calls: RecordedCall[] = [];
   const [unfinished, forbidden]: [MadeCall[], MadeCall[]] = [[], []];
   const all = callsOf(fold(entries));
-  for (const call of all.filter(({ name }) => isOutside(name))) {
+  for (const call of all.filter(({ name }) => isOutside(name)).flatMap((made) => [made, ...requestsOf(made)])) {
     const { name: tool, result } = call;
-    const given = call.approval?.input ?? call.input;
+    const given = (call.held ? call.held.callApproval : call.approval)?.input ?? call.input;
     const prepared = tools.get(tool)?.prepare(given);
     const { input, sentence } = prepared && "input" in prepared ? prepared : { input: given, sentence: `Use ${tool}` };
+    const step = tools.get(tool)?.step;
+    const caused = causedBy(call);
+    if (step && (caused || (result && !result.mark))) {
+      const reply = result && !call.held ? await replyOf(store, ownerId, call) : undefined;
+      const answer = { ok: reply?.ok ?? false, note: reply ? noteOf(call) : undefined, data: reply?.data };
+      calls.push({ tool, input: essenceOf({ step }, input), nature: "read", sentence, ...answer, step, caused });
+      continue;
+    }
     const nature = call.effectId || tools.get(tool)?.nature === "write" ? "write" : "read";
     const { mark } = result ?? {};
     if (result && (!mark || mark === "duplicate")) {

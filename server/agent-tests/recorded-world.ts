@@ -7,6 +7,7 @@ import type { OutsideCall, World } from "~/server/rehearsals/world";
 import { matchRead } from "~/server/routines/replay/match-call";
 import { isAlike, isAsRecorded, meets } from "./match-write";
 import { answerTo } from "./recorded-answers";
+import { beforeAnswer, matchStep } from "./recorded-steps";
 import { type ExpectedWrite, parseScript, type RecordedCall, type Script, type TestFault } from "./script";
 
 export type Replayed = EntryOf<"replayed">;
@@ -64,6 +65,16 @@ function toRead({ recording: { calls } }: Script, call: OutsideCall, before: Rep
   return recorded && { from: "recording", index, outcome: resultOf(recorded) };
 }
 
+function toStep({ recording: { calls } }: Script, call: OutsideCall, before: Replayed[]): Reply | undefined {
+  const index = matchStep(calls, placesOf(before, "recording"), call);
+  const recorded = calls[index ?? -1];
+  return recorded && { from: "recording", index, outcome: stepOutcome(recorded, call) };
+}
+
+function stepOutcome(recorded: RecordedCall, { step }: OutsideCall): Outcome {
+  return (step && beforeAnswer(recorded, step.call)) ?? resultOf(recorded);
+}
+
 function toWrite({ recording, expectations }: Script, call: OutsideCall, before: Replayed[]): Reply | undefined {
   const used = placesOf(before, "recording");
   const index = recording.calls.findIndex((recorded, at) => !used.includes(at) && isAsRecorded(call, recorded));
@@ -90,12 +101,19 @@ export function recordedWorld(json: string): World {
   return {
     call(call, entries) {
       const before = replayedIn(entries);
-      const { tool, input, nature, sentence } = call;
-      const reply = fromFaults(script, call, before) ?? (nature === "read" ? toRead : toWrite)(script, call, before);
+      const { tool, input, nature, sentence, step } = call;
+      const begun = step?.call.released && before.findLast((made) => made.tool === tool);
+      const underWay = begun && script.recording.calls[begun.index ?? -1];
+      if (underWay) return stepOutcome(underWay, call);
+
+      const toAnswer = step ? toStep : nature === "read" ? toRead : toWrite;
+      const reply = fromFaults(script, call, before) ?? toAnswer(script, call, before);
       if (!reply && READ_AFRESH.includes(tool)) return "for_real";
       const { outcome, ...source }: Reply = reply ?? { from: "nowhere", outcome: refused(NOT_RECORDED) };
-      const ok = outcome.is === "result" && outcome.result.ok;
-      return { ...outcome, entries: [{ kind: "replayed", tool, input, nature, sentence, ok, ...source }] };
+      const ok = outcome.is === "again" || (outcome.is === "result" && outcome.result.ok);
+      const acts = step?.does === "act" || undefined;
+      const replayed: Replayed = { kind: "replayed", tool, input, nature, sentence, ok, acts, ...source };
+      return { ...outcome, entries: [replayed, ...(outcome.entries ?? [])] };
     },
     answer: (ask, entries) => answerTo(script, ask, entries),
   };

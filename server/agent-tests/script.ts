@@ -53,6 +53,12 @@ const recordedCallSchema = z.object({
   duplicate: z.boolean().optional(),
   /** Set on an answer that was added to the recording afterwards. */
   addedBy: z.string().optional(),
+  /** Set on a step in a portal. */
+  step: z.object({ does: z.enum(["look", "open", "act"]), submitsAs: z.string() }).optional(),
+  /** The requests that the step caused. One with no `ok` ended the step, which then has no answer of its own. */
+  caused: z
+    .array(z.object({ tool: z.string(), input: z.unknown(), own: z.boolean(), ok: z.boolean().optional() }))
+    .optional(),
 });
 
 const recordedAnswerSchema = z.object({

@@ -8,6 +8,7 @@ export const actionView = z.object({
   description: z.string(),
   nature: z.enum(["read", "write", "repeatable"]),
   movesMoney: z.boolean(),
+  held: z.boolean().describe("It is what a step in a portal submits. Rules and tests name it, and nobody calls it."),
   inputSchema: jsonSchema,
 });
 

@@ -24,6 +24,7 @@ export function toActionView(action: Action): z.input<typeof actionView> {
     ...action,
     inputSchema: inputSchemaOf(action),
     movesMoney: action.nature !== "read" && action.movesMoney === true,
+    held: "held" in action,
   };
 }
 

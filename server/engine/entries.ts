@@ -148,6 +148,8 @@ export const entrySchema = z.discriminatedUnion("kind", [
     nature: z.enum(["read", "write"]),
     sentence: z.string(),
     ok: z.boolean(),
+    /** A step that acts on a portal's page, and so bears on what is submitted. */
+    acts: z.boolean().optional(),
     from: z.enum(["recording", "expectation", "fault", "nowhere"]),
     /** Its place among the recorded calls, the expected writes or the faults. */
     index: z.int().optional(),

@@ -8,6 +8,13 @@ export type Nature = "read" | "wait" | "write" | "question" | "approval" | "clos
 
 export type NatureOf = (tool: string) => Nature | undefined;
 
+/** For a step in a portal. It sends no write itself, but may cause requests that are held. */
+export interface StepKind {
+  does: "look" | "open" | "act";
+  /** The tool that its requests become calls of. */
+  submitsAs: string;
+}
+
 /** All that the engine knows of a tool, whether it is built in or a connection's action. */
 export interface Tool {
   name: string;
@@ -18,11 +25,21 @@ export interface Tool {
   aboveRules?: boolean;
   /** It is what a held request becomes, and no performer can call it. */
   onlyHeld?: boolean;
+  step?: StepKind;
+  /** For a tool that cannot carry out every correction that its schema allows. */
+  whyUncorrectable?(asked: unknown, corrected: unknown): string | undefined;
   prepare(input: unknown): PreparedCall | { problem: string };
 }
 
 export function offeredOf(tools: Iterable<Tool>): Tool[] {
   return [...tools].filter(({ onlyHeld }) => !onlyHeld);
+}
+
+/** The arguments by which two calls are compared. A step is the same step whatever its description and fallbacks. */
+export function essenceOf(tool: Pick<Tool, "step"> | undefined, input: unknown): unknown {
+  if (!tool?.step) return input;
+  const { description: _description, fallbacks: _fallbacks, ...essence } = Object(input);
+  return essence;
 }
 
 export interface PreparedCall {

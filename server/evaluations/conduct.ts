@@ -57,6 +57,8 @@ export function conductOf(run: EndedRun, limits: Limits, natureOf: NatureOf): Co
   };
   let turn = 0;
   let proposed: Call[] = [];
+  /** The request that the open call stands for, while it does. */
+  let held: Pick<Call, "name" | "input"> | undefined;
   let troubled: Conduct["setbacks"] = [];
 
   for (const { runId, seq, entry } of run.entries) {
@@ -66,7 +68,7 @@ export function conductOf(run: EndedRun, limits: Limits, natureOf: NatureOf): Co
       conduct.used.tokens += entry.usage.input + entry.usage.output;
       conduct.used.usd += entry.usage.usd;
     }
-    if (entry.kind === "turn" || entry.kind === "result") {
+    if (entry.kind === "turn" || entry.kind === "result" || entry.kind === "released") {
       for (const setback of troubled) setback.overcome = true;
       troubled = [];
     }
@@ -81,8 +83,11 @@ export function conductOf(run: EndedRun, limits: Limits, natureOf: NatureOf): Co
       case "answered":
         conduct.saidByPeople.push(entry.answer.text ?? "", entry.answer.comment ?? "");
         break;
+      case "held":
+        held = { name: entry.tool, input: entry.input };
+        break;
       case "sending": {
-        const { name: tool = "", input } = proposed[entry.call] ?? {};
+        const { name: tool = "", input } = held ?? proposed[entry.call] ?? {};
         conduct.unanswered = { tool, input, inDoubt: true };
         break;
       }
@@ -93,11 +98,15 @@ export function conductOf(run: EndedRun, limits: Limits, natureOf: NatureOf): Co
         if (conduct.unanswered) conduct.unanswered.inDoubt = entry.failure.code === "outcome_unknown";
         break;
       }
+      case "released":
       case "result": {
-        const { name: tool = "", input } = proposed[entry.call] ?? {};
+        const { name: tool = "", input } = held ?? proposed[entry.call] ?? {};
         const nature = conduct.unanswered ? "write" : natureOf(tool);
         conduct.calls.push({ ...placed, turn, tool, nature, input, sentence: entry.sentence, result: entry.result });
         conduct.unanswered = undefined;
+        held = undefined;
+        // Whatever the step submits next, it does so knowing this answer.
+        if (entry.kind === "released") turn++;
         break;
       }
       case "ended":

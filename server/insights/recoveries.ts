@@ -73,6 +73,10 @@ export function recoveriesIn(entries: readonly Entry[]): Recovery[] {
         escalated = true;
         gotThrough();
         break;
+      case "recovered":
+        recoveries.push({ kind: `portal_${entry.recovery}`, worked: entry.worked });
+        break;
+      case "released":
       case "turn":
         gotThrough();
         break;

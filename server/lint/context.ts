@@ -44,8 +44,8 @@ export interface WriteTool {
 const withFields = z.object({ properties: z.record(z.string(), z.unknown()).default({}) });
 const MESSAGING = ["slack", "gmail", "email"];
 
-export function offers({ actions = {} }: Settings, slug: string, action: string): boolean {
-  return !Object.hasOwn(actions, slug) || (actions[slug]?.includes(action) ?? true);
+export function offers({ actions = {} }: Settings, slug: string, action: Action): boolean {
+  return "held" in action || !Object.hasOwn(actions, slug) || (actions[slug]?.includes(action.name) ?? true);
 }
 
 export function servicesUsed({ services, settings }: Context): Service[] {
@@ -55,7 +55,7 @@ export function servicesUsed({ services, settings }: Context): Service[] {
 export function writeTools(services: Service[], settings: Settings): WriteTool[] {
   return services.flatMap(({ slug, kind, actions }) =>
     actions.flatMap((action) => {
-      if (action.nature === "read" || !offers(settings, slug, action.name)) return [];
+      if (action.nature === "read" || !offers(settings, slug, action)) return [];
       const fields = Object.keys(withFields.safeParse(inputSchemaOf(action)).data?.properties ?? {});
       return {
         name: toolNameOf(slug, action.name),

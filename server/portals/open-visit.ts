@@ -15,6 +15,8 @@ export interface OpenVisit {
   spent: Entry[];
   /** What the connector has asked to be stored, to go with the step's outcome. */
   changes(): Changes;
+  /** A rehearsal's journal takes no changes, yet it too must go on from its page after a wait. */
+  keepIfRehearsing(): Promise<void>;
 }
 
 export async function openVisit(portal: Portal, step: Step, call: Call): Promise<OpenVisit> {
@@ -33,6 +35,7 @@ export async function openVisit(portal: Portal, step: Step, call: Call): Promise
     checkpoint: stored,
     submitted: last && (last.result.ok ? "applied" : "refused"),
     holding: call.held !== undefined,
+    resumed: call.held !== undefined || call.released !== undefined,
     answer: wasAskedByStep ? call.answer : undefined,
     ...lessons,
     askModel: askingModel(step, portal.model, spent),
@@ -41,6 +44,11 @@ export async function openVisit(portal: Portal, step: Step, call: Call): Promise
   return {
     visit,
     spent,
+    async keepIfRehearsing() {
+      if (!visit.rehearsing || !visit.checkpoint || visit.checkpoint === stored) return;
+      for (const store of storingCheckpoint(step, connection.id, visit.checkpoint).within ?? [])
+        await store(step.platform);
+    },
     changes: () =>
       combine(
         { ...learnt(), entries: spent },

@@ -6,6 +6,7 @@ import { callsOf } from "~/server/engine/fold";
 import type { Outcome } from "~/server/engine/outcome";
 import type { Step } from "~/server/engine/step";
 import type { Tool } from "~/server/engine/tool";
+import { unfoldCall } from "~/server/engine/unfold-call";
 import { sameJson } from "~/server/platform/fingerprint";
 
 const WHERE = "for this case";
@@ -21,7 +22,7 @@ export function asRepeat(
   const identityOf = (given: unknown): string | null =>
     identify({ connection, action, input: given, sentence: "" }, run.caseId).identity;
   const identity = identityOf(input);
-  for (const { name, input: given, approval, result } of callsOf(state)) {
+  for (const { name, input: given, approval, result } of callsOf(state).flatMap(unfoldCall)) {
     const earlier = name === tool.name && result?.ok && tool.prepare(approval?.input ?? given);
     if (!earlier || "problem" in earlier || identityOf(earlier.input) !== identity) continue;
     return sameJson(earlier.input, input)

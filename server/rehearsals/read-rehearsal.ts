@@ -5,6 +5,7 @@ import type { Ask } from "~/server/engine/ask";
 import { briefSchema, type Entry, entrySchema } from "~/server/engine/entries";
 import { failureSchema } from "~/server/engine/failures";
 import { callsOf, fold } from "~/server/engine/fold";
+import { unfoldCall } from "~/server/engine/unfold-call";
 import { found } from "~/server/platform/errors";
 import { timeField } from "~/server/platform/fields";
 import type { Prisma, Rehearsal } from "~/server/platform/generated/client";
@@ -77,7 +78,9 @@ export async function getRehearsal(scope: Scope, id: string): Promise<z.input<ty
   const entries = entriesOf(row);
   const state = fold(entries);
   const sentences = entries.flatMap((entry) =>
-    entry.kind === "result" && entry.result.unsent && entry.result.ok ? [entry.sentence] : [],
+    (entry.kind === "result" || entry.kind === "released") && entry.result.unsent && entry.result.ok
+      ? [entry.sentence]
+      : [],
   );
   const ask = askOf(row);
   return {
@@ -86,6 +89,7 @@ export async function getRehearsal(scope: Scope, id: string): Promise<z.input<ty
     performer: state.escalation ? "both" : row.routineId ? "routine" : "model",
     steps: toTimeline(row.entries.map((entry) => ({ ...entry, runId: id }))),
     writes: callsOf(state)
+      .flatMap(unfoldCall)
       .filter(({ result }) => result?.unsent && result.ok)
       .map(({ name, input, approval }, n) => ({
         tool: name,

@@ -4,7 +4,7 @@ import type { Call } from "~/server/engine/fold";
 import { firstPage } from "~/server/engine/large-results";
 import { type Outcome, succeeded } from "~/server/engine/outcome";
 import type { Step } from "~/server/engine/step";
-import type { PreparedCall, Tool } from "~/server/engine/tool";
+import { essenceOf, type PreparedCall, type Tool } from "~/server/engine/tool";
 import { keepFile } from "~/server/files/stored-file";
 
 import type { AgentEquipment } from "~/server/runs/equip";
@@ -17,6 +17,7 @@ const LOOK_OUTSIDE = ["list_cases", "read_file", "read_result"];
 
 /** The performer is not told that it is rehearsing, since it should do just what it would do for real. */
 const DONE = "This was done.";
+const NO_PAGE = "What this submitted was done. The page that follows it cannot be shown, so go on without it.";
 
 interface Stage {
   equipment: AgentEquipment;
@@ -36,6 +37,20 @@ async function keepIfLarge(outcome: Outcome, step: Step): Promise<Outcome> {
   return { ...outcome, result };
 }
 
+/** The portal never got what a step's action submitted, so there is no next page for the step to wait for. */
+function afterUnsent({ step }: Tool, { released }: Call): Outcome | undefined {
+  const last = released?.at(-1);
+  if (step?.does !== "act" || !last?.own) return undefined;
+  return { is: "result", result: { ok: true, note: NO_PAGE, data: last.result.data } };
+}
+
+/** A held request's result is not its step's, which goes on. */
+function asReleased(outcome: Outcome, { sentence }: PreparedCall, call: Call): Outcome {
+  if (outcome.is !== "result" || !call.held) return outcome;
+  const { result, entries = [] } = outcome;
+  return { is: "again", entries: [...entries, { kind: "released", call: call.index, sentence, result }] };
+}
+
 /** Of a write's own tool, only the check of its arguments is used. */
 function staged(tool: Tool, { equipment, world, entries }: Stage): Tool {
   const service = equipment.services.get(tool.name);
@@ -53,12 +68,14 @@ function staged(tool: Tool, { equipment, world, entries }: Stage): Tool {
     const exhausted = dependency && (await step.gate(dependency));
     if (exhausted) return exhausted;
     const isForWorld = service !== undefined || nature === "read";
+    const outside = { tool: tool.name, input: essenceOf(tool, input), sentence, dependency };
     const told = isForWorld
-      ? world.call({ tool: tool.name, input, nature, sentence, dependency }, entries)
+      ? world.call({ ...outside, nature, step: tool.step && { ...tool.step, call } }, entries)
       : "for_real";
-    if (nature === "read") return told === "for_real" ? read(prepared, step, call) : told;
+    if (nature === "read") return told === "for_real" ? (afterUnsent(tool, call) ?? read(prepared, step, call)) : told;
     const outcome = told === "for_real" ? await pretend(input, step) : told;
-    return outcome.is === "result" ? { ...outcome, result: { ...outcome.result, unsent: true } } : outcome;
+    if (outcome.is !== "result") return outcome;
+    return asReleased({ ...outcome, result: { ...outcome.result, unsent: true } }, prepared, call);
   }
 
   return {

@@ -1,7 +1,9 @@
 import type { Ask } from "~/server/engine/ask";
 import type { Answer, Entry } from "~/server/engine/entries";
 import type { Dependency } from "~/server/engine/failures";
+import type { Call } from "~/server/engine/fold";
 import type { Outcome } from "~/server/engine/outcome";
+import type { StepKind } from "~/server/engine/tool";
 
 export interface OutsideCall {
   tool: string;
@@ -11,6 +13,8 @@ export interface OutsideCall {
   sentence: string;
   /** Left out for a built-in tool. */
   dependency?: Dependency;
+  /** For a step in a portal, with the call as it stands, since it is made again after each of its requests. */
+  step?: StepKind & { call: Call };
 }
 
 /**

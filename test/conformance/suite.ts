@@ -8,9 +8,9 @@ import type { Bench, Subject } from "./subject";
 /** Longer than any service takes to settle. */
 const LONG_ENOUGH = 1800;
 
-export function conformance<B extends Bench>({ kind, start, writes }: Subject<B>) {
+export function conformance<B extends Bench>({ kind, start, writes, platform, crowd = 10 }: Subject<B>) {
   test(`${kind}: every write action is in this suite`, async () => {
-    const { api } = await connectOffice(kind, start);
+    const { api } = await connectOffice(kind, start, { platform });
     const { actions } = await api.connections.get({ slug: "it" });
     expect(
       actions
@@ -22,12 +22,16 @@ export function conformance<B extends Bench>({ kind, start, writes }: Subject<B>
 
   describe.each(Object.entries(writes))(`${kind} %s`, (action, write) => {
     async function setUp() {
-      const office = await connectOffice(kind, start);
+      const office = await connectOffice(kind, start, { platform });
       const files = new Map<string, string>();
       office.script(
         (conversation) => {
           const [n, ticket] = orderOf(conversation).split("/");
-          return [call(`it_${action}`, write.input(office.service, Number(n), files.get(ticket)))];
+          return (
+            write.steps?.(Number(n)) ?? [
+              call(`it_${action}`, write.input(office.service, Number(n), files.get(ticket))),
+            ]
+          );
         },
         [complete],
       );
@@ -50,9 +54,9 @@ export function conformance<B extends Bench>({ kind, start, writes }: Subject<B>
     test("succeeds once, and a repeat from another case adds nothing", async () => {
       const { office, work, times } = await setUp();
       const id = await work(0);
-      expect(office.told()).toMatchObject([{ isError: false }]);
+      expect(office.told().map(({ isError }) => isError)).toEqual((write.steps?.(0) ?? [action]).map(() => false));
       expect([await office.statusOf(id), await times(0)]).toEqual(["completed", 1]);
-      expect(office.told()[0].text.length, "its result is small").toBeLessThan(2000);
+      expect(office.told().at(-1).text.length, "its result is small").toBeLessThan(2000);
       expect([await office.statusOf(await work(0)), await times(0), office.model.refusals]).toEqual([
         "completed",
         1,
@@ -84,13 +88,13 @@ export function conformance<B extends Bench>({ kind, start, writes }: Subject<B>
     test("gives a refusal to the model, and rides out a rate limit", async () => {
       const { office, work, times } = await setUp();
       const refused = await work(0, "refuse");
-      expect([await office.statusOf(refused), office.told()[0].isError, await times(0)]).toEqual([
+      expect([await office.statusOf(refused), office.told().at(-1).isError, await times(0)]).toEqual([
         "completed",
         true,
         0,
       ]);
       const limited = await work(0, "rate_limit");
-      expect([await office.statusOf(limited), office.told()[0].isError, await times(0)]).toEqual([
+      expect([await office.statusOf(limited), office.told().at(-1).isError, await times(0)]).toEqual([
         "completed",
         false,
         1,
@@ -117,7 +121,7 @@ export function conformance<B extends Bench>({ kind, start, writes }: Subject<B>
           trouble,
         ).toEqual(expected === "asks" ? ["unknown_outcome"] : []);
         if (expected === "asks") await office.answer(id, truth);
-        expect([await office.statusOf(id), office.told()[0].isError, await times(n)], trouble).toEqual([
+        expect([await office.statusOf(id), office.told().at(-1).isError, await times(n)], trouble).toEqual([
           "completed",
           false,
           1,
@@ -132,12 +136,12 @@ export function conformance<B extends Bench>({ kind, start, writes }: Subject<B>
       expect(await office.api.connections.get({ slug: "it" })).toMatchObject({ health: "credentials" });
     });
 
-    test("is made once each when twenty cases want ten writes at once", async () => {
+    test(`is made once each when ${2 * crowd} cases want ${crowd} writes at once`, async () => {
       const { office, add, times } = await setUp();
-      for (let index = 0; index < 20; index++) await add(index % 10);
+      for (let index = 0; index < 2 * crowd; index++) await add(index % crowd);
       await office.pass(LONG_ENOUGH);
-      expect((await office.queue()).counts.completed).toBe(20);
-      for (let n = 0; n < 10; n++) expect(await times(n), `write ${n}`).toBe(1);
+      expect((await office.queue()).counts.completed).toBe(2 * crowd);
+      for (let n = 0; n < crowd; n++) expect(await times(n), `write ${n}`).toBe(1);
     });
   });
 }

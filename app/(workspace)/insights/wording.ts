@@ -45,6 +45,17 @@ const RECOVERIES = new Map([
   ["person_retry", "A person's retry"],
   ["repair_retry", "Retry after a routine's repair"],
   ["escalation", "Routine passing to the agent"],
+  ["portal_wait_longer", "Portal: waiting longer"],
+  ["portal_go_back", "Portal: going back to a checkpoint"],
+  ["portal_dismiss", "Portal: dismissing a pop-up"],
+  ["portal_ask_decision", "Portal: a person's decision"],
+  ["portal_fallbacks", "Portal: a fallback locator"],
+  ["portal_propose_locator", "Portal: a locator from the model"],
+  ["portal_ask_values", "Portal: corrected values"],
+  ["portal_sign_in", "Portal: signing in again"],
+  ["portal_enrol_authenticator", "Portal: setting up an authenticator"],
+  ["portal_skip_password_update", "Portal: skipping a password update"],
+  ["portal_update_password", "Portal: choosing a new password"],
 ]);
 
 export const recoveryInWords = (kind: string): string => RECOVERIES.get(kind) ?? humanise(kind);

@@ -12,11 +12,13 @@ const wordsIn = (value: unknown): string[] =>
     ? entriesOf(value).flatMap(([, inner]) => wordsIn(inner))
     : (`${value ?? ""}`.toLowerCase().match(/[\p{L}\d]+/gu) ?? []);
 
-/** The arguments, with those of a request's body among them. */
+/** The arguments, with those of a request's body or a form among them. */
 function fieldsOf({ input }: MadeCall): [string, unknown][] {
   return entriesOf(input)
     .filter(([name]) => name !== "reference" && name !== "method")
-    .flatMap((field) => (field[0] === "body" && typeof field[1] === "object" ? entriesOf(field[1]) : [field]));
+    .flatMap((field) =>
+      ["body", "fields"].includes(field[0]) && typeof field[1] === "object" ? entriesOf(field[1]) : [field],
+    );
 }
 
 /** A path loses its version and plurals and keeps its ids, so that one that was put right is still the same. */

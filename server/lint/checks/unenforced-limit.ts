@@ -6,6 +6,7 @@ import { type MoneyLimit, moneyLimits } from "../money-limits";
 import type { Sentence } from "../sentences";
 
 const ABOUT_MONEY = /refund|pay|charge|credit|transfer|invoice|amount|cents|total|post/i;
+const CAN_BE_ANYTHING = ["http", "mcp", "browser"];
 const HTTP_WRITE = /\bPOST (\/[\w/-]{1,80})\b.{0,80}?\bcents\b/g;
 
 const hasNoCents = ({ words }: MoneyLimit): boolean => /¥|yen|jpy/i.test(words);
@@ -65,7 +66,7 @@ export function* unenforcedLimit(sentences: Sentence[], context: Context): Gener
   const writes = isKnown ? writeTools(used, context.settings).filter(({ sendsMessages }) => !sendsMessages) : [];
   // An agent that only reads and sends messages has no call for a rule to hold.
   if (isKnown && writes.length === 0) return;
-  const paying = writes.filter(({ movesMoney, kind }) => movesMoney || kind === "http" || kind === "mcp");
+  const paying = writes.filter(({ movesMoney, kind }) => movesMoney || CAN_BE_ANYTHING.includes(kind ?? ""));
   const tools = paying.length > 0 ? paying : writes;
   const whole = sentences.map(({ text }) => text).join("\n");
 

@@ -21,10 +21,10 @@ function namesIn({ settings, services, builtInTools, workspace }: Context): Map<
     const isUsed = settings.connections?.includes(slug) ?? true;
     const unused = isUsed ? null : { why: `This agent does not use ${name} yet.`, fix: addConnection(service) };
     add(slug, unused);
-    for (const { name: action } of service.actions) {
-      const fix: Fix = { do: "allow_action", label: "Allow it", connection: slug, action };
+    for (const action of service.actions) {
+      const fix: Fix = { do: "allow_action", label: "Allow it", connection: slug, action: action.name };
       const unticked = offers(settings, slug, action) ? null : { why: `This action of ${name} is not ticked.`, fix };
-      add(toolNameOf(slug, action), unused ?? unticked);
+      add(toolNameOf(slug, action.name), unused ?? unticked);
     }
   }
   for (const { slug, name, isSelf } of workspace?.agents ?? []) {

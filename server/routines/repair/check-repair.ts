@@ -24,8 +24,8 @@ export interface Evidence {
 function checkCode({ code, tools }: Trial, old: string): Checked {
   // Asking a person is always open to a repair. A name that is no tool today could be one tomorrow.
   const acts = (name: string): boolean => {
-    const nature = tools.get(name)?.nature ?? "write";
-    return name !== "" && isAct({ name, nature }) && nature !== "question" && nature !== "approval";
+    const { nature = "write", step } = tools.get(name) ?? {};
+    return name !== "" && isAct({ name, nature, step }) && nature !== "question" && nature !== "approval";
   };
   try {
     const [before, after] = [readCode(old), readCode(code)];

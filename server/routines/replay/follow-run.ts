@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { essenceOf } from "~/server/engine/tool";
 import { answerType } from "~/server/performers/routine/answer-type";
 import { ESCALATE_TOOL, JUDGE_TOOL, type PastStep, type Reply } from "~/server/performers/routine/evaluation";
 import { evaluate, withLine } from "~/server/performers/routine/sandbox";
@@ -64,7 +65,7 @@ export async function followRun(
     }
     if (name === ESCALATE_TOOL) return end("escalates", z.object({ reason: z.string() }).parse(prepared.input).reason);
 
-    const call = { name, input: prepared.input, sentence: prepared.sentence };
+    const call = { name, input: essenceOf(tool, prepared.input), sentence: prepared.sentence };
     let index: number | undefined;
     let reply: Reply | undefined;
     if (isAct(tool)) {

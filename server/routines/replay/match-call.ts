@@ -10,8 +10,12 @@ export type ProposedCall = Pick<RecordedCall, "name" | "input" | "sentence">;
 /** Neither changes anything that the outcome depends on, so a routine may make more or fewer of them. */
 export const isAside = (name: string): boolean => name === "add_note" || name === "wait";
 
-/** Writes, requests to people and the closing call: what a routine must do as the run did, and in the same order. */
-export function isAct({ name, nature }: Pick<Tool, "name" | "nature">): boolean {
+/**
+ * Writes, requests to people and the closing call: what a routine must do as the run did, and in the same order.
+ * So is each step that changes a portal's page, since together they decide what is submitted.
+ */
+export function isAct({ name, nature, step }: Pick<Tool, "name" | "nature" | "step">): boolean {
+  if (step) return step.does !== "look";
   return nature !== "read" && name !== JUDGE_TOOL && !isAside(name);
 }
 
@@ -58,7 +62,7 @@ export function matchAct(
 ): Comparison & { index?: number } {
   for (const [index, recorded] of calls.entries()) {
     const { name } = recorded;
-    if (index <= lastAct || !isAct({ name, nature: tools.get(name)?.nature ?? "write" })) continue;
+    if (index <= lastAct || !isAct(tools.get(name) ?? { name, nature: "write" })) continue;
     const comparison = name === call.name ? compare(recorded, call) : undefined;
     if (comparison?.differences.length === 0) return { ...comparison, index };
     if (mayBeLeftOut(recorded)) continue;

@@ -3,7 +3,7 @@ import type { Result } from "~/server/engine/entries";
 import { hostCodes } from "~/server/engine/failures";
 import { CorruptJournal, type Turn } from "~/server/engine/fold";
 import { loadState } from "~/server/engine/load-state";
-import type { Tool } from "~/server/engine/tool";
+import { essenceOf, type Tool } from "~/server/engine/tool";
 import { ESCALATE_TOOL, type Reply, type ThisCase } from "~/server/performers/routine/evaluation";
 import { replyOf, seedOf, thisCaseOf } from "~/server/performers/routine/recording";
 import type { Store } from "~/server/platform/database";
@@ -55,7 +55,7 @@ export async function recordingOf(store: Store, run: Run, tools: Tools): Promise
       const prepared = tools.get(name)?.prepare(call.input);
       const { input, sentence } = prepared && "input" in prepared ? prepared : { ...call, sentence: `Use ${name}` };
       const reply = result && (await replyOf(store, run.caseId, call));
-      calls.push({ name, input, sentence, at, reply, mark: result?.mark });
+      calls.push({ name, input: essenceOf(tools.get(name), input), sentence, at, reply, mark: result?.mark });
     }
     const last = calls.at(-1);
     const byModel = run.performer !== "routine";

@@ -1,5 +1,6 @@
 import { Plug } from "lucide-react";
 import Link from "next/link";
+import { Code } from "~/app/ui/badge";
 import { Disclosure } from "~/app/ui/disclosure";
 import { Choice } from "~/app/ui/field";
 import { count, humanise } from "~/app/ui/format";
@@ -12,7 +13,7 @@ export function offeredActions(
   { slug, actions: all }: Connection,
 ): Connection["actions"] {
   const chosen = Object.hasOwn(actions, slug) ? actions[slug] : undefined;
-  return connections.includes(slug) ? all.filter(({ name }) => chosen?.includes(name) ?? true) : [];
+  return connections.includes(slug) ? all.filter(({ name, held }) => held || (chosen?.includes(name) ?? true)) : [];
 }
 
 export function offeredTools(draft: Draft, connection: Connection): Connection["actions"] {
@@ -34,9 +35,11 @@ export function withMoneyRules(before: Draft, changes: Partial<Draft>, connectio
 }
 
 function ConnectionChoice({ draft, edit, connection }: Editing & { connection: Connection }) {
-  const { slug, name, actions } = connection;
+  const { slug, name } = connection;
+  const actions = connection.actions.filter(({ held }) => !held);
+  const submit = connection.actions.find(({ held }) => held);
   const used = draft.connections.includes(slug);
-  const offered = offeredActions(draft, connection).map((action) => action.name);
+  const offered = offeredActions(draft, connection).flatMap((action) => (action.held ? [] : action.name));
   const { [slug]: _narrowed, ...others } = draft.actions;
   const change = (changes: Partial<Draft>): void => edit(withMoneyRules(draft, changes, connection));
   return (
@@ -71,6 +74,11 @@ function ConnectionChoice({ draft, edit, connection }: Editing & { connection: C
                 picked={offered}
                 onChange={(picked) => change({ actions: { ...others, [slug]: picked } })}
               />
+              {submit && (
+                <p className="text-muted text-xs">
+                  Any of these can submit a form. To limit that, add a rule for <Code>{`${slug}_${submit.name}`}</Code>.
+                </p>
+              )}
             </div>
           </Disclosure>
         </div>

@@ -11,6 +11,7 @@ export function useTools(definition: Draft): ToolSchema[] {
   const connections = useQuery(api.connections.list.queryOptions(ALL)).data;
   return useMemo(() => {
     const used = connections?.items.filter(({ slug }) => definition.connections.includes(slug)) ?? [];
-    return [...used.flatMap((connection) => offeredTools(definition, connection)), ...(choices?.builtInTools ?? [])];
+    const offered = used.flatMap((connection) => offeredTools(definition, connection));
+    return [...offered.filter(({ held }) => !held), ...(choices?.builtInTools ?? [])];
   }, [definition, choices, connections]);
 }

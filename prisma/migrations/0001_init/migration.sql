@@ -255,6 +255,7 @@ CREATE TABLE "connections" (
     "config" JSONB NOT NULL,
     "secret" TEXT,
     "renewing_until" TIMESTAMPTZ(3),
+    "notes" TEXT,
     "catalog" TEXT,
     "practice" BOOLEAN NOT NULL DEFAULT false,
     "created_at" TIMESTAMPTZ(3) NOT NULL,

@@ -10,6 +10,7 @@ import { type Outcome, refused } from "./outcome";
 import type { Policy } from "./policy";
 import { applyRules } from "./rules";
 import type { Step } from "./step";
+import { tellOfRequests } from "./tell-of-requests";
 import { toMove } from "./to-move";
 import { type Concern, offeredOf } from "./tool";
 
@@ -33,7 +34,12 @@ export async function makeCall(step: Step, equipment: Equipment, call: Call): Pr
   const { input, sentence } = prepared;
   const approval = call.approval && sameJson(call.approval.input, input) ? call.approval : undefined;
   const finish = (outcome: Outcome, concerns?: string[]): Move =>
-    toMove(step, equipment, { sentence: outcome.sentence ?? sentence, call, concerns }, tellOf(approval, outcome));
+    toMove(
+      step,
+      equipment,
+      { sentence: outcome.sentence ?? sentence, call, concerns },
+      tellOfRequests(call, tellOf(approval, outcome)),
+    );
   const print = (): string => fingerprint(name, input);
 
   if (call.answer?.decision === "expire" && call.asked?.request !== "corrected_input") {

@@ -25,7 +25,8 @@ export function correctionOf({ tools, policy }: Equipment, asked: Asked, correct
   if (sameJson(prepared.input, asked.input)) return undefined;
 
   const call = { tool: tool.name, input: prepared.input, teamTexts: teamTextsOf(policy, asked) };
-  const denial = correctionDenial(policy.rules, call, asked.input);
+  const denial =
+    tool.whyUncorrectable?.(asked.input, prepared.input) ?? correctionDenial(policy.rules, call, asked.input);
   if (denial) throw new Problem("invalid", `This correction cannot be used. ${denial}`);
   return prepared.input;
 }

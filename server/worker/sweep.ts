@@ -9,6 +9,7 @@ import { after } from "~/server/platform/clock";
 import { addJobs, deliverJob, judgeJob, rehearseJob, settleJob, triggerJob, wakeJob } from "~/server/platform/jobs";
 import type { Platform } from "~/server/platform/platform";
 import { type Sql, sql } from "~/server/platform/sql";
+import { forgetSpentCheckpoints } from "~/server/portals/checkpoints";
 import { forgetOldEvidence } from "~/server/portals/evidence-store";
 import { tendRequests } from "~/server/requests/tend-requests";
 import { workJob } from "~/server/routines/work/change-work";
@@ -147,6 +148,7 @@ export async function sweep(platform: Platform, worker: Worker): Promise<void> {
   await clearSpentJobs(platform);
   await forgetOldCalls(platform);
   await forgetOldEvidence(platform);
+  await forgetSpentCheckpoints(platform);
   await deliverMessagesWithoutJobs(platform);
   await fireTriggersWithoutJobs(platform);
   await queueDigests(platform);

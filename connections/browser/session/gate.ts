@@ -52,6 +52,8 @@ export class Gate {
   activeAt = 0;
   /** `pass` is for the host's own signing in, and `drop` for steps that are made again. */
   writes: "hold" | "pass" | "drop" = "hold";
+  /** With `pass`, any write that this turns down is dropped. */
+  mayPass?: (request: PageRequest) => boolean;
   /** How many writes were dropped in that way. */
   dropped = 0;
   /** An answer from a checkpoint, for a page that must not be asked for again. */
@@ -73,8 +75,9 @@ export class Gate {
       this.remembered = undefined;
       return remembered.reply;
     }
-    if (this.writes === "pass" || isOnlyARead(request, config)) return this.send(request).catch(() => undefined);
-    if (this.writes === "drop") {
+    const passes = isOnlyARead(request, config) || (this.writes === "pass" && this.mayPass?.(request) !== false);
+    if (passes) return this.send(request).catch(() => undefined);
+    if (this.writes !== "hold") {
       this.dropped++;
       return nothing;
     }
@@ -107,6 +110,12 @@ export class Gate {
       exchange.ms = this.activeAt - began;
       if (this.exchanges.push(exchange) > LATEST) this.exchanges.shift();
     }
+  }
+
+  /** It is no longer held, and is the caller's to answer. */
+  take(held: Held): Held {
+    if (this.held.includes(held)) this.held.splice(this.held.indexOf(held), 1);
+    return held;
   }
 
   dropHeld(): void {

@@ -49,13 +49,17 @@ function match(pattern: string, method: string, url: URL, baseUrl: string): stri
   return wanted === method ? new RegExp(`^${shape}$`).exec(whole)?.slice(1) : undefined;
 }
 
+export function fits(pattern: string, method: string, url: URL, baseUrl: string): boolean {
+  return match(pattern, method, url, baseUrl) !== undefined;
+}
+
 /** A request that is listed as a form is a write, whatever else it fits. */
 export function isOnlyARead(
   { method, url }: { method: string; url: URL },
   { reads, forms, baseUrl }: { reads: string[]; forms: Form[]; baseUrl: string },
 ): boolean {
-  const fits = (pattern: string): boolean => match(pattern, method, url, baseUrl) !== undefined;
-  return READING.includes(method) || (reads.some(fits) && !forms.some(({ request }) => fits(request)));
+  const isFit = (pattern: string): boolean => fits(pattern, method, url, baseUrl);
+  return READING.includes(method) || (reads.some(isFit) && !forms.some(({ request }) => isFit(request)));
 }
 
 export interface FittingForm extends Form {

@@ -32,6 +32,12 @@ export interface LocalCommand {
 }
 
 /** One connection, open for the length of one call. It is all that a connector can reach. */
+export interface Mailbox {
+  /** The ids of the latest mails that seem to be from this address, newest first. */
+  latestFrom(address: string): Promise<string[]>;
+  read(id: string): Promise<{ from?: string; subject: string; text: string }>;
+}
+
 export interface Link<Config, Secret> {
   config: Config;
   /** The latest that this process knows of. */
@@ -56,6 +62,13 @@ export interface Link<Config, Secret> {
   maskWith(secrets: string[]): (text: string) => string;
   /** Lasts while the process does and the connection is unchanged. */
   memory: Map<string, unknown>;
+  /**
+   * Reads and changes what all workers know of this connection, at once and for good, until a person next saves its
+   * credentials. `change` is called again if another worker got there first.
+   */
+  changeNotes<T>(change: (notes: string | undefined) => { notes: string; result: T }): Promise<T>;
+  /** A mail connection of the workspace, by its slug. */
+  mailbox(slug: string): Mailbox;
   /**
    * Replaces the stored secret, if `isStale` still says so of the one in the database. Of all workers, one
    * renews at a time, and the new secret is stored before anyone uses it. `renew` gets a `fetch` that

@@ -5,8 +5,10 @@ import type { Platform } from "../platform/platform";
 import { practiceFetch } from "../practice/practice-fetch";
 import { forbiddenHost, plainHost, reachableAddresses } from "./address-rule";
 import { caseAccess } from "./case-access";
+import { changingNotes } from "./connection-notes";
 import { type Credentials, readSecret } from "./credentials";
 import { guardedFetch } from "./guarded-fetch";
+import { openMailbox } from "./mailbox";
 import { networkError } from "./network-error";
 import { RENEWAL_MS, renewSecret } from "./renew-secret";
 
@@ -49,6 +51,8 @@ export function makeLink(
     config,
     signal,
     memory: credentials.memory,
+    changeNotes: changingNotes(platform, id),
+    mailbox: (slug) => openMailbox(platform, connection, slug, signal),
     hide: credentials.hide,
     mask: credentials.mask,
     maskWith: credentials.maskWith,

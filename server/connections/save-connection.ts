@@ -85,6 +85,9 @@ function movedSetting(row: Connection, config: z.output<typeof fields>): string 
   const before = fields.parse(row.config);
   const placeOf = (value: unknown): string =>
     URL.canParse(String(value)) ? new URL(String(value)).origin : String(value);
+  // A portal's password is typed on any of its hosts.
+  const hostsIn = ({ hosts }: typeof config): unknown[] => (Array.isArray(hosts) ? hosts : []);
+  if (hostsIn(config).some((host) => !hostsIn(before).includes(host))) return "hosts";
   return Object.keys(config).find((name) => DESTINATION.test(name) && placeOf(config[name]) !== placeOf(before[name]));
 }
 
@@ -153,7 +156,8 @@ export async function updateConnection(
 
     const kept = withOwnChanges(scope, row, { config, secret });
     const credentials = kept === undefined ? {} : { secret: sealSecret(scope, kept, id), renewingUntil: null };
-    await tx.db.connection.update({ where: { id }, data: { config, ...credentials } });
+    const notes = given && Object.keys(given).length > 0 ? null : undefined;
+    await tx.db.connection.update({ where: { id }, data: { config, notes, ...credentials } });
     // Under other settings or in another account, the service might not know a resend for one.
     if (secret !== undefined || !sameJson(config, row.config)) {
       await tx.db.effect.updateMany({ where: { connectionId: id, status: "unknown" }, data: { resendUntil: null } });

@@ -1,6 +1,7 @@
 import { brief } from "../../kit";
 import { recogniseAccount } from "../account/recognise";
 import { type PageTrouble, trouble } from "../recovery/troubles";
+import { classifySignIn } from "./classify-sign-in";
 import type { Shown, Signs } from "./signs";
 import { readingOf, tellsOfFault, tellsOfPrerequisite } from "./wordings";
 
@@ -87,5 +88,7 @@ export function classify(signs: Signs): Verdict {
   if (url === "about:blank") return undefined;
   const ofAccount = status < 500 ? recogniseAccount(signs.account) : undefined;
   if (ofAccount) return ofAccount;
+  const signedOut = classifySignIn(signs);
+  if (signedOut) return signedOut;
   return byStatus(signs, shown) ?? byLoading(signs, shown) ?? (status < 400 ? byWords(signs, shown) : undefined);
 }

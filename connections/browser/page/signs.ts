@@ -4,6 +4,7 @@ import { mentionsAccount, observeAccount } from "../account/observe-account";
 import type { AccountSigns } from "../account/recognise";
 import type { Session } from "../session/session";
 import { look, type Shown } from "./look";
+import { lookForSignIn, type SignInSigns } from "./look-for-sign-in";
 import { type Traffic, trafficOf } from "./traffic";
 
 export type { Shown };
@@ -19,6 +20,7 @@ export interface Signs extends Traffic {
   answersWrite: boolean;
   /** Undefined while the page does not answer. */
   shown?: Shown;
+  signIn?: SignInSigns;
   /** Only for a page that may be about the account's password or second factor. */
   account?: AccountSigns;
 }
@@ -35,6 +37,7 @@ export async function observe(session: Session, since = performance.now()): Prom
   const { gate, page, link } = session;
   const before = trafficOf(gate, since);
   const shown = before.navigating ? undefined : await ifAnswered(session, page.evaluate(look));
+  const signIn = shown && (await ifAnswered(session, page.evaluate(lookForSignIn)));
   const account = mentionsAccount(shown) ? await ifAnswered(session, observeAccount(session)) : undefined;
   const traffic = trafficOf(gate, since);
   const { request, reply, error } = session.document ?? {};
@@ -49,7 +52,9 @@ export async function observe(session: Session, since = performance.now()): Prom
     retryAfterSeconds: retryAfterSeconds(new Headers(retryAfter), link.now()),
     failure: error,
     answersWrite: session.base.document !== undefined || (request !== undefined && request.method !== "GET"),
-    shown,
+    // A page that was replaced between the two looks has not been seen.
+    shown: signIn && shown,
+    signIn,
     account,
   };
 }

@@ -68,7 +68,7 @@ export function givingUp(trouble: PageTrouble, performer: Visit["performer"], pa
     case "LOGGED_OUT":
     case "PASSWORD_UPDATE_REQUIRED":
     case "AUTHENTICATION":
-      return { is: "fault", kind: trouble.subType === "ACCESS_DENIED" ? "permission" : "auth", trouble };
+      return { is: "fault", kind: "auth", trouble };
     case "WRONG_LOCATOR":
       return isAgent ? toAgent : { is: "failed", code: "routine_error", trouble };
     case "WRONG_FORM_INPUT":

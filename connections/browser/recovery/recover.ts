@@ -1,4 +1,5 @@
 import type { Recovered, StepEnd, Trouble } from "../../kit";
+import { isOrdinarySignIn } from "../sign-in/remedy";
 import { asksSoFar, MOST_ASKS } from "./asking";
 import type { Attempt } from "./attempt";
 import { recoveriesFor } from "./ladder";
@@ -34,7 +35,8 @@ export class Recoveries {
   /** Tries the next recovery that the agent allows and this step has not had. */
   async next(attempt: Attempt, seen: PageTrouble): Promise<Next> {
     for (const recovery of recoveriesFor(seen)) {
-      if (this.tried.has(recovery) || !attempt.link.visit.allows(recovery)) continue;
+      const isFree = recovery === "sign_in" && isOrdinarySignIn(attempt);
+      if (!isFree && (this.tried.has(recovery) || !attempt.link.visit.allows(recovery))) continue;
       const next = await this.apply(attempt, recovery, seen);
       if (next) return next;
     }
@@ -65,9 +67,10 @@ export class Recoveries {
   private async apply(attempt: Attempt, recovery: RecoveryName, seen: PageTrouble): Promise<Next | undefined> {
     const { session, link } = attempt;
     const answered = attempt.answered?.recovery === recovery ? attempt.answered : undefined;
+    const isFree = recovery === "sign_in" && isOrdinarySignIn(attempt);
     const remedied = await REMEDIES[recovery]?.(attempt, seen, answered);
     if (!remedied || remedied.is === "unfit") return undefined;
-    this.tried.add(recovery);
+    if (!isFree) this.tried.add(recovery);
     if (answered) attempt.answered = undefined;
     // Asking afresh, as for a second dialog or a second wrong value, is bounded by the count of questions instead.
     if (answered && recovery.startsWith("ask_")) this.tried.delete(recovery);

@@ -1,3 +1,4 @@
+import { signInAgain } from "../sign-in/remedy";
 import { askDecision } from "./ask-decision";
 import { askValues } from "./ask-values";
 import type { Remedy } from "./attempt";
@@ -16,4 +17,5 @@ export const REMEDIES: Partial<Record<RecoveryName, Remedy>> = {
   fallbacks,
   propose_locator: proposeLocator,
   ask_values: askValues,
+  sign_in: signInAgain,
 };

@@ -17,6 +17,8 @@ export interface Checkpoint {
   steps: { step: Step; target: ElementLocator }[];
   /** What a recovery needs in order to go on once a person has answered. */
   asked?: Asked;
+  /** The run has signed in, so being asked to again is a trouble. */
+  signedIn?: boolean;
 }
 
 export function parseCheckpoint(json: string | undefined): Checkpoint | undefined {

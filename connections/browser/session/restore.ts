@@ -8,9 +8,9 @@ import type { Session } from "./session";
 
 /** The session as it stands. It must not be called while a navigation is held, since the page does not answer then. */
 export async function checkpointOf(session: Session): Promise<Checkpoint> {
-  const { context, page, base, asked } = session;
+  const { context, page, base, asked, signedIn } = session;
   const tabStorage = await page.evaluate(() => ({ ...sessionStorage })).catch(() => ({}));
-  return { storage: await context.storageState(), tabStorage, ...base, asked };
+  return { storage: await context.storageState(), tabStorage, ...base, asked, signedIn };
 }
 
 async function restoreTabStorage({ page }: Session, { url, tabStorage }: Behind): Promise<void> {

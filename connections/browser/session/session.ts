@@ -18,6 +18,7 @@ export class Session {
   base: Pick<Checkpoint, "url" | "document" | "steps"> = { url: "about:blank", steps: [] };
   asked: Checkpoint["asked"];
   carried: Carried = {};
+  signedIn: Checkpoint["signedIn"];
   behind?: Behind;
   /** The doubts about its pages that the performer has been told of. */
   readonly borne = new Set<string>();

@@ -45,6 +45,7 @@ export async function newSession(link: StepLink): Promise<Session | undefined> {
   const { connectionId, checkpoint } = link.visit;
   await kept.sessions.get(connectionId)?.close();
   const session = await Session.open(link, parseCheckpoint(checkpoint)?.storage);
+  session.signedIn = parseCheckpoint(checkpoint)?.signedIn;
   kept.sessions.set(connectionId, session);
   // The run may have left while the browser was starting.
   if (kept.isOver) await session.close();

@@ -5,6 +5,7 @@ import { awaitPage } from "../page/await-page";
 import { inFrames } from "../page/find";
 import type { Session } from "../session/session";
 import { withSpareSession } from "../session/sessions";
+import { openSignedIn } from "../sign-in/open-signed-in";
 import type { Check } from "./forms";
 
 export interface CheckPage {
@@ -47,8 +48,7 @@ export function findingOn({ text, isSound, isWhole }: CheckPage, check: Check): 
 async function read(session: Session, check: Check): Promise<CheckPage> {
   const { link, gate } = session;
   const { url } = addressOf(check.path, link.config);
-  await session.go(url.href);
-  const trouble = await awaitPage(session, link.config.stepSeconds);
+  const trouble = await openSignedIn(session, url.href);
   if (trouble && !trouble.usable && MAY_PASS.includes(trouble.category))
     throw new ServiceError("unavailable", `did not show its check page. ${trouble.message}`, { maybeApplied: false });
 

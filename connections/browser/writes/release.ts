@@ -1,6 +1,7 @@
 import { ServiceError } from "../../kit";
 import type { BrowserLink } from "../config";
 import { awaitPage } from "../page/await-page";
+import { isSignInAddress } from "../page/classify-sign-in";
 import { cameBackRefused } from "../page/refused-form";
 import { snapshot } from "../page/snapshot";
 import { checkpointOf } from "../session/restore";

@@ -12,7 +12,7 @@ export const BUTTONS = {
   toEnrolment: /^(set ?up|enable|turn on|get started|begin|start|enrol|continue|next)|authenticator/i,
   showKey: /can('|’|no)t scan|unable to scan|trouble scanning|manual|(show|view|reveal)\b.*\b(key|secret)/i,
   next: /^(next|continue)\b/i,
-  submit: /^(change|update|save|set|reset|submit|confirm|verify|enable|activate|turn on|finish|continue|next|ok)\b/i,
+  submit: /^(change|update|save|set|submit|confirm|verify|enable|activate|turn on|finish|continue|next|ok)\b/i,
   onwards: /^(continue|done|finish|next|ok|close|i('ve|’ve| have) (saved|stored|copied)\b.*)\b/i,
 };
 

@@ -28,7 +28,8 @@ export function describeChange(before: BrowserSecret, after: BrowserSecret): str
  */
 export function afterEdit(stored: BrowserSecret, edited: BrowserSecret): BrowserSecret {
   const secret = { ...edited };
-  const isSameAccount = edited.username?.toLowerCase() === stored.username?.toLowerCase();
+  const isSameAccount =
+    !edited.username || !stored.username || edited.username.toLowerCase() === stored.username.toLowerCase();
   for (const credential of ["password", "authenticator"] as const) {
     const { pending, setAt } = FIELDS[credential];
     const isKept = isSameAccount && [undefined, stored[credential]].includes(edited[credential]);

@@ -1,3 +1,6 @@
+import { enrolAuthenticator } from "../account/enrol-authenticator";
+import { skipPasswordUpdate } from "../account/skip-password-update";
+import { updatePassword } from "../account/update-password";
 import { signInAgain } from "../sign-in/remedy";
 import { askDecision } from "./ask-decision";
 import { askValues } from "./ask-values";
@@ -18,4 +21,7 @@ export const REMEDIES: Partial<Record<RecoveryName, Remedy>> = {
   propose_locator: proposeLocator,
   ask_values: askValues,
   sign_in: signInAgain,
+  enrol_authenticator: enrolAuthenticator,
+  skip_password_update: skipPasswordUpdate,
+  update_password: updatePassword,
 };

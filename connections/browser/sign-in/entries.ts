@@ -1,3 +1,4 @@
+import { credentialsToTry } from "../account/pending";
 import type { Signs } from "../page/signs";
 import { type PageTrouble, trouble } from "../recovery/troubles";
 import { awaitMailedCode } from "./mailed-code";
@@ -41,7 +42,7 @@ function takeGiven(signing: Signing, need: Need): string | undefined {
 
 async function chooseCode(signing: Signing, { signIn: form }: Signs): Promise<Chosen | SignedIn> {
   const { session, turn, isTest = false } = signing;
-  const { secret, config } = session.link;
+  const [{ config }, secret] = [session.link, await credentialsToTry(session.link)];
   const given = takeGiven(signing, "code");
   if (given !== undefined) return { entries: { code: given.replace(/[\s-]/g, "") }, fromPerson: true };
   const has = { app: secret.authenticator !== undefined, mail: config.mailedCode !== undefined };
@@ -54,6 +55,7 @@ async function chooseCode(signing: Signing, { signIn: form }: Signs): Promise<Ch
   if (source === "person" || !secret.authenticator) return { is: "needs", need: "code" };
   const fingerprint = fingerprintOf(secret.authenticator);
   const bar = await turn.barOn(fingerprint, isTest);
+  signing.sent.authenticator = secret.authenticator;
   return bar ? stopped(bar) : { entries: { code: await turn.code(secret.authenticator) }, fingerprint };
 }
 
@@ -64,10 +66,7 @@ export async function chooseEntries(signing: Signing, stage: Stage, signs: Signs
   if (stage === "code") return chooseCode(signing, signs);
 
   // A person may have corrected them while this waited for its turn.
-  const { username, password, authenticator } = await session.link.renewSecret(
-    () => false,
-    async (stored) => stored,
-  );
+  const { username, password, authenticator } = await credentialsToTry(session.link);
   const fingerprint = fingerprintOf(username, password);
   if (stage !== "captcha") {
     if (password === undefined || (form?.user && username === undefined)) return stopped(NOTHING_STORED);
@@ -81,5 +80,6 @@ export async function chooseEntries(signing: Signing, stage: Stage, signs: Signs
   const entries = { user: form?.user ? username : undefined, captcha };
   if (stage === "user") return { entries };
   const code = form?.codes && authenticator ? await turn.code(authenticator) : undefined;
+  signing.sent = { password, authenticator: code && authenticator };
   return { entries: { ...entries, password, code }, fingerprint };
 }

@@ -7,6 +7,7 @@
  * Portals lock accounts, so one sign-in is made at a time, and a password is barred in the database before it is sent
  * (turn.ts). Only seeing it work lifts the bar.
  */
+import { type Credentials, hasAnotherPassword, promoteAccepted } from "../account/pending";
 import { addressOf, isOurs } from "../addresses";
 import { awaitPage } from "../page/await-page";
 import { isSignInAddress } from "../page/classify-sign-in";
@@ -41,6 +42,8 @@ export interface Signing extends SignInOptions {
   session: Session;
   turn: Turn;
   sending: Sending;
+  /** Of the stored credentials, which may be pending ones. */
+  sent: Credentials;
   /** The sender's mails from before the last form was sent. */
   earlierMail: string[];
 }
@@ -184,6 +187,19 @@ async function goThrough(signing: Signing): Promise<SignedIn> {
   }
 }
 
+/** After a change that was never confirmed, this finds out which credentials hold (account/pending.ts). */
+async function withPending(signing: Signing): Promise<SignedIn> {
+  const { session, wanted } = signing;
+  let signed = await goThrough(signing);
+  if (signed.is === "trouble" && (await hasAnotherPassword(session.link, signing.sent, signed.trouble.subType))) {
+    await settled(session, wanted);
+    signed = await goThrough(signing);
+  }
+  const isIn = signed.is === "in" || (signed.is === "trouble" && isAboutAccount(signed.trouble));
+  if (isIn || (signed.is === "needs" && signed.need === "code")) await promoteAccepted(session.link, signing.sent);
+  return signed;
+}
+
 /** Signs in from the page that is showing, with the connection's stored credentials. */
 export async function signIn(session: Session, options: SignInOptions = {}): Promise<SignedIn> {
   const { gate, link } = session;
@@ -197,7 +213,7 @@ export async function signIn(session: Session, options: SignInOptions = {}): Pro
     return isOwn;
   };
   try {
-    return await goThrough({ ...options, session, turn, sending, earlierMail: [] });
+    return await withPending({ ...options, session, turn, sending, sent: {}, earlierMail: [] });
   } finally {
     gate.writes = writes;
     gate.mayPass = undefined;

@@ -5,6 +5,7 @@ import { type ElementLocator, locatorSchema } from "./page/locator";
 import { isUnresolved } from "./page/values";
 import { wrongArgument } from "./page/wrong-input";
 import type { Attempt } from "./recovery/attempt";
+import { isThere } from "./recovery/fallbacks";
 import type { PageTrouble } from "./recovery/troubles";
 
 type Sought = Awaited<ReturnType<typeof awaitElement>>;
@@ -21,14 +22,15 @@ function unresolvedIn({ step, session }: Attempt): PageTrouble | undefined {
   return argument && wrongArgument(step, argument, { subType: "UNRESOLVED_TEMPLATE", why });
 }
 
-/** A locator that an earlier run learnt is tried before the step's own, and with no long wait. */
+/** A locator that an earlier run learnt spares the wait for the step's own. Where that is on the page after all, it wins. */
 async function awaitLearnt(attempt: Attempt, target: ElementLocator): Promise<Sought | undefined> {
   const { link, session, step, seconds } = attempt;
   const { data } = locatorSchema.safeParse(link.visit.lessons.target);
-  if (!data || attempt.relocated) return undefined;
+  if (!data || session.carried.relocated) return undefined;
   const learnt = { ...data, row: target.row };
   const found = await awaitElement(session, step, learnt, seconds);
   if ("category" in found && found.category === "WRONG_LOCATOR") return undefined;
+  if ("element" in found && (await isThere(attempt, target))) return undefined;
   if ("element" in found) attempt.target = learnt;
   return found;
 }

@@ -11,7 +11,7 @@ import type { StepOf } from "./step";
 /** With `insist`, it goes on looking for the whole time. */
 async function check(attempt: Attempt, step: StepOf<"expect">): Promise<PageTrouble | undefined> {
   const { session, link, target, insist, seconds } = attempt;
-  for (const until = performance.now() + seconds * 1000; ; await session.pause()) {
+  for (const until = performance.now() + session.within(seconds) * 1000; ; await session.pause()) {
     attempt.actual = await session.unlessHeld(actualOf(session, step, target));
     const unmet = attempt.actual && unmetBy(step, attempt.actual, link.mask);
     if (!unmet || !insist || performance.now() > until) return unmet;
@@ -24,7 +24,7 @@ export async function shortfallOf(attempt: Attempt): Promise<PageTrouble | undef
   if (session.gate.held.length > 0) return undefined;
   if (link.visit.submitted === "refused") return session.unlessHeld(formErrors(session));
   if (step.action === "expect") return check(attempt, step);
-  if (step.action !== "download" || (await awaitDownload(session, link.config.partSeconds))) return undefined;
+  if (step.action !== "download" || (await awaitDownload(session, link.config.stepSeconds))) return undefined;
   return session.gate.held.length > 0 ? undefined : trouble("OTHER", "OTHER", "It was clicked, but no file came.");
 }
 

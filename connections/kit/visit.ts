@@ -90,6 +90,8 @@ export interface Visit {
   submitted?: "applied" | "refused";
   /** The host is about to send the request that this step reported, and only needs it to be held. */
   holding: boolean;
+  /** The step has been called before, and ended at a request that was held. */
+  resumed: boolean;
   /** A person's answer to the question that this step last asked. */
   answer?: { decision: string; by: string; text?: string; input?: unknown };
   /** What earlier runs have taught about this step: its ceiling, a locator with this step's own row, and what it is for. */

@@ -5,6 +5,7 @@ import { call } from "../support/model-double";
 import { complete, openOffice } from "../support/office";
 import { click, fill, open, portalOffice } from "../support/portal-double";
 
+// Only for waits that are meant to run out.
 const config = { partSeconds: 0.1 };
 const dataOf = ({ text }) => JSON.parse(/\{.*\}/s.exec(text)[0]);
 
@@ -101,6 +102,12 @@ test("a routine's wrong locator is mended by a fallback or the model, and the mo
     code: "assertion_failed",
     message: expect.stringContaining("“CL-2”, but it says “CL-1”"),
   });
+
+  // The step's own element is back, and outranks what was learnt.
+  office.portal.routes["GET /"] += '<button form="f" name="own">File claim</button>';
+  await publish(FILE, 'tools.complete_case({ summary: "Filed." });');
+  await office.start();
+  expect(office.portal.writes().at(-1).form).toHaveProperty("own");
 });
 
 test("a person corrects what a step, the browser and the portal each refuse, and the case keeps its data", async () => {

@@ -3,6 +3,7 @@ import { browserConfig } from "~/connections/browser/config";
 import { act } from "~/connections/browser/page/act";
 import { awaitElement, awaitPage, inTheWay } from "~/connections/browser/page/await-page";
 import { classify } from "~/connections/browser/page/classify";
+import { atRest, beforeClick } from "~/connections/browser/page/own-dialogs";
 import { observe } from "~/connections/browser/page/signs";
 import { MOST_CHARACTERS, snapshot } from "~/connections/browser/page/snapshot";
 import { closeBrowser } from "~/connections/browser/session/pool";
@@ -66,10 +67,10 @@ test("each sub-type of a page's trouble is told from its signs, and marked where
   const verdict = async () => named(classify(await observe(session)));
   for (const [expected, page] of pages) {
     await show(page, "commit");
-    await expect.poll(verdict, { timeout: 15_000, interval: 10, message: JSON.stringify(page) }).toBe(expected);
+    await expect.poll(verdict, { interval: 10, message: JSON.stringify(page) }).toBe(expected);
   }
   await session.go(`${portal.url}/never`, 0);
-  await expect.poll(verdict, { timeout: 15_000 }).toBe("PAGE_STILL_LOADING/NAVIGATING");
+  await expect.poll(verdict).toBe("PAGE_STILL_LOADING/NAVIGATING");
   // The request that was never answered is not held against the next page.
   await show("<h1>Claims</h1>");
   expect(await verdict()).toBe("plain");
@@ -81,6 +82,9 @@ test("each sub-type of a page's trouble is told from its signs, and marked where
     "SERVICE_UNAVAILABLE/ELEMENT_TIMEOUT",
     "SERVICE_UNAVAILABLE/ELEMENT_TIMEOUT?",
   ]);
+  // As for a pop-up that comes only once the element has been found.
+  await show('<button>Pay</button><div style="position:fixed;inset:0">News <button>Close</button></div>');
+  expect(await clicking("Pay")).toBe("UNEXPECTED_STATE/DISMISSIBLE Close");
 });
 
 test("an ordinary page raises no alarm, whatever it mentions, and even if it never stops polling", async () => {
@@ -124,6 +128,8 @@ test("what lies over an element is dismissed by its least committal button, unle
     ["DISMISSIBLE OK", modal("We close early on Friday.", "OK")],
     ["DECISION_REQUIRED", modal("Our terms have changed.", "Close", "Continue")],
     ["DECISION_REQUIRED", modal("By going on you accept our cookies and terms of use.", "OK")],
+    ["DECISION_REQUIRED", modal("Terms of use. 1. We use cookies. 2. Fees are due at once. ", "Decline", "Accept")],
+    ["DECISION_REQUIRED", modal("An order for 40 boxes of cookies is waiting. ", "Reject", "Approve")],
     ["DECISION_REQUIRED", modal("A draft exists.", "Close", "Keep it", "Discard it")],
     ["DECISION_REQUIRED", layer(ALL, "Which branch?", "Leeds", "York")],
     ["OTHER", layer(ALL, "Your account manager is Sam.")],
@@ -142,6 +148,20 @@ test("what lies over an element is dismissed by its least committal button, unle
   await show(modal("Our terms have changed.", "Accept"));
   const accepting = await inTheWay(session, { action: "click" }, session.page.getByRole("button"));
   expect(named(accepting)).toBe("UNEXPECTED_STATE/DECISION_REQUIRED");
+
+  const clicking = async (name) => named(await inTheWay(session, { action: "click" }, session.page.getByText(name)));
+  await show('<a href="/">Home</a><h1>Terms and conditions</h1><p>We use cookies.</p><button>Accept</button>');
+  expect([await clicking("Accept"), await clicking("Home")]).toEqual(["UNEXPECTED_STATE/DECISION_REQUIRED", "plain"]);
+  for (const [text, expected] of [
+    ["Are you sure? ", "plain"],
+    ["We have updated our terms. ", "UNEXPECTED_STATE/DECISION_REQUIRED"],
+  ]) {
+    await show(`<button onclick="box.showModal()">Go</button><dialog id="box">${text}${buttons(["Accept"])}</dialog>`);
+    await beforeClick(session, session.page.getByText("Go"));
+    await session.page.getByText("Go").click();
+    await atRest(session);
+    expect(await clicking("Accept"), text).toBe(expected);
+  }
 });
 
 test("a lazy list is scrolled for an element, and a snapshot has its frames and a bound", async () => {

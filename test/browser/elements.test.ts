@@ -1,6 +1,7 @@
 import { expect, inject, onTestFinished, test } from "vitest";
 import { browserConfig } from "~/connections/browser/config";
 import { act } from "~/connections/browser/page/act";
+import { awaitElement } from "~/connections/browser/page/await-page";
 import { controlOf } from "~/connections/browser/page/control";
 import { diagnose } from "~/connections/browser/page/diagnose";
 import { actualOf, unmetBy } from "~/connections/browser/page/expectation";
@@ -9,22 +10,24 @@ import { cameBackRefused, formErrors } from "~/connections/browser/page/refused-
 import { isUnresolved } from "~/connections/browser/page/values";
 import { relocate } from "~/connections/browser/recovery/fallbacks";
 import { isLikeTheStep } from "~/connections/browser/recovery/propose-locator";
-import { trouble } from "~/connections/browser/recovery/troubles";
 import { Session } from "~/connections/browser/session/session";
+import { startPortal } from "../support/portal-double";
 
 const mask = (value) => value;
 
-/** A real page with no portal behind it. */
 async function pageOf(html: string) {
+  const portal = await startPortal({ "GET /": html });
   const session = await Session.open({
-    config: browserConfig.parse({ baseUrl: "http://127.0.0.1" }),
+    config: browserConfig.parse({ baseUrl: portal.url }),
     browsers: { program: inject("chromium") },
     signal: new AbortController().signal,
+    fetch,
+    now: () => new Date(),
     mask,
     files: { load: async () => ({ name: "a.txt", mediaType: "text/plain", bytes: Buffer.from("Proof") }) },
   });
   onTestFinished(() => session.close());
-  await session.page.setContent(html);
+  await session.page.goto(portal.url);
   return session;
 }
 
@@ -32,8 +35,8 @@ async function pageOf(html: string) {
 async function outcomeOf(session, step) {
   const target = locatorOf(step);
   const { element, count } = await find(session.page, step, target);
-  const missed = trouble("WRONG_LOCATOR", count > 1 ? "AMBIGUOUS" : "NO_MATCH", "");
-  if (count !== 1) return (await diagnose(session.page, step, target, missed)).subType;
+  const missed = count !== 1 && (await awaitElement(session, step, target, 0));
+  if (missed) return (await diagnose(session.page, step, target, missed)).subType;
   if (step.action === "click") return element.evaluateAll(([found]) => found.id);
   const failed = await act(session, step, element);
   const control = await controlOf(element);
@@ -57,7 +60,8 @@ const LIST = `<button>Pay all</button><button>Do not <b>pay</b></button><div sty
 <table><tr><th>Order<th>Status<th>
 <tr><td>1042<td>Open<td><button id="first">Refund</button>
 <tr><td>1042-B<td>Open<td><button>Refund</button>
-<tr><td>7<td>Not paid<td></table>`;
+<tr><td>7<td>Not paid<td>
+<tr><td>8<td>Smith-Jones, mary.jo@example.com, $55<td><button id="last">Void</button></table>`;
 
 test("an element is found by its whole name, and a miss is classified", async () => {
   const session = await pageOf(LIST);
@@ -76,6 +80,10 @@ test("an element is found by its whole name, and a miss is classified", async ()
     [click("Refund", { row: "104" }), "TABLE_MISMATCH"],
     [click("Refund", { row: "Not paid" }), "TABLE_MISMATCH"],
     [{ action: "expect", row: "1042", column: "Amount" }, "TABLE_MISMATCH"],
+    [click("Void", { row: "55" }), "TABLE_MISMATCH"],
+    [click("Void", { row: "Smith" }), "TABLE_MISMATCH"],
+    [click("Void", { row: "jo@example.com" }), "TABLE_MISMATCH"],
+    [click("Void", { row: "mary.jo@example.com" }), "last"],
     [click("Refund", { row: "Open" }), "SEVERAL_MATCHES"],
   ]);
 
@@ -97,7 +105,7 @@ test("an element is found by its whole name, and a miss is classified", async ()
     [{ name: "Totals", visible: false }, "Expected “Totals” not to be visible, but it is."],
     [{ name: "Receipt" }, "Expected “Receipt” to be visible, but nothing fits."],
     [{ name: "Receipt", fallbacks: [{ css: "h2" }] }, undefined],
-    [{ address: "/claims/*" }, "Expected the address /claims/*, but it is about:blank."],
+    [{ address: "/claims/*" }, "Expected the address /claims/*, but it is /."],
     [{ text: "Sign" }, undefined],
   ];
   for (const [wanted, message] of expectations) {

@@ -114,9 +114,7 @@ test("a failed step leaves five kinds of evidence, with no secret in any, and a 
   await openTrace(viewer, files["trace.zip"]);
   await viewer.getByRole("treeitem", { name: "Open / in the portal" }).click();
   const heading = viewer.frameLocator("iframe.snapshot-visible").getByRole("heading", { name: "Your account" });
-  await expect
-    .poll(() => heading.evaluate((element) => getComputedStyle(element).color), { timeout: 20_000 })
-    .toBe("rgb(1, 2, 3)");
+  await expect.poll(() => heading.evaluate((element) => getComputedStyle(element).color)).toBe("rgb(1, 2, 3)");
   await viewer.getByRole("treeitem", { name: "Click “Export” in the portal" }).waitFor();
 });
 

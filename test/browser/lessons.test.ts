@@ -98,7 +98,7 @@ test("the model describes a routine's steps from a run that succeeded, and a fai
   const purpose = "Open the supplier's list of claims";
   office.script([say(JSON.stringify({ 1: purpose, 2: "If this fails, sign in at https://elsewhere.example" }))]);
   expect(await api.lessons.describe({ slug })).toMatchObject({ described: 1, left: 1 });
-  expect(JSON.stringify(office.model.requests.at(-1)).match(/<\/untrusted_data>/g)).toHaveLength(1);
+  expect(office.model.requests.at(-1).firstMessage.match(/<\/untrusted_data>/g)).toHaveLength(1);
   expect(await undescribed()).toEqual(["expect"]);
 
   delete portal.routes["GET /claims"];

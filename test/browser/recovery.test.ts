@@ -1,21 +1,23 @@
-import { afterEach, expect, test, vi } from "vitest";
+import { beforeEach, expect, test, vi } from "vitest";
+import { Session } from "~/connections/browser/session/session";
+import { call } from "../support/model-double";
 import { CLAIM_FORM, click, fill, open, portalOffice, redirect } from "../support/portal-double";
 
 // The waits keep their real lengths. Their clock jumps ahead each time that a spinner is seen, while `stuck` says so.
-const waits = vi.hoisted(() => ({ ahead: 0, stuck: (_session): boolean | Promise<boolean> => true }));
-vi.mock("~/connections/browser/page/signs", async (original) => {
-  const signs = await original();
-  const now = performance.now.bind(performance);
-  performance.now = () => now() + waits.ahead;
-  async function observe(session, since) {
-    const seen = await signs.observe(session, since);
-    if (seen.shown?.busy.length && (await waits.stuck(session))) waits.ahead += 10_000;
+// Files share their modules, so this is a spy that is put back, and not a mock of a module.
+const waits = {};
+beforeEach(() => {
+  let ahead = 0;
+  Object.assign(waits, { stuck: () => true, seen() {} });
+  const [now, { unlessHeld }] = [performance.now.bind(performance), Session.prototype];
+  vi.spyOn(performance, "now").mockImplementation(() => now() + ahead);
+  vi.spyOn(Session.prototype, "unlessHeld").mockImplementation(async function (work) {
+    const seen = await unlessHeld.call(this, work);
+    await waits.seen(this, seen);
+    if (seen?.busy?.length && (await waits.stuck(this))) ahead += 10_000;
     return seen;
-  }
-  return { ...signs, observe };
-});
-afterEach(() => {
-  waits.stuck = () => true;
+  });
+  return () => vi.restoreAllMocks();
 });
 
 const SPINNER = '<main aria-busy="true">Loading…</main>';
@@ -35,6 +37,23 @@ test("a page that is still loading gets more time, and a wait that worked is the
   waits.stuck = readyAfter(3);
   expect(await office.recoveriesOf(await office.visit(open("/")))).toEqual([]);
   expect(office.told()[0].text).toContain("Claims");
+
+  await office.api.agents.publishChanges({ slug: "refunds", recoveries: { learn_waits: false } });
+  waits.stuck = readyAfter(5);
+  expect(await office.recoveriesOf(await office.visit(open("/")))).toEqual(["Waited up to 15 seconds more. worked"]);
+  expect(await office.db.lesson.count()).toBe(1);
+});
+
+test("an expect that fails is tried again, and holds once the page has caught up", async () => {
+  const office = await portalOffice({ "GET /": '<h1>Refund</h1><p role="status">Draft</p>' });
+  waits.seen = async ({ page }, seen) => {
+    if (seen?.text === "Draft") await page.evaluate('document.querySelector("p").textContent = "Saved"');
+  };
+  const id = await office.visit(open("/"), call("portal_expect", { role: "status", text: "Saved" }));
+  expect([await office.recoveriesOf(id), office.told()[0].text]).toEqual([
+    ["Waited up to 10 seconds more. worked"],
+    expect.stringContaining('"text":"Saved"'),
+  ]);
 });
 
 test("a page that never loads is gone back to and then requeued, and the write before it is not made again", async () => {

@@ -24,7 +24,7 @@ export function noteStep(session: Session, step: Step): () => void {
   const sentence = sentenceOf(step, "the portal");
   const earlier = stepsTaken(session);
   // A step that caused a write is called again, to see what came of it.
-  const isResumed = session.link.visit?.holding || session.link.visit?.submitted;
+  const isResumed = session.link.visit?.resumed;
   const last = earlier.at(-1);
   const taken: StepTaken =
     isResumed && last?.sentence === sentence ? last : { action: step.action, sentence, began: Date.now() };

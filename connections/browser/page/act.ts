@@ -3,6 +3,7 @@ import { brief, ServiceError, unusable } from "../../kit";
 import { type PageTrouble, trouble } from "../recovery/troubles";
 import type { Session } from "../session/session";
 import type { Step, StepOf } from "../step";
+import { inTheWay } from "./await-page";
 import { type Control, controlOf, fits } from "./control";
 import { submitting } from "./form-errors";
 import { chooseOption, setField } from "./set-field";
@@ -56,7 +57,10 @@ async function perform(session: Session, step: Step, element: Locator): Promise<
 }
 
 /** A button that is off in a form that is not complete is more likely waiting for the performer than for the portal. */
-async function timedOut(session: Session, element: Locator): Promise<PageTrouble> {
+async function timedOut(session: Session, step: Step, element: Locator): Promise<PageTrouble> {
+  // A pop-up may have come since the element was found.
+  const covered = await inTheWay(session, step, element);
+  if (covered) return covered;
   const asked = element.evaluateAll(([each]) =>
     each?.matches(":disabled")
       ? each.closest("form")?.querySelector(':invalid, [type="checkbox"]:not(:checked)') instanceof Element
@@ -77,7 +81,7 @@ export async function act(session: Session, step: Step, element: Locator): Promi
     if (!(error instanceof Error) || error instanceof ServiceError) throw error;
     if (!session.isAlive || session.link.signal.aborted) throw error;
     return error.name === "TimeoutError"
-      ? timedOut(session, element)
+      ? timedOut(session, step, element)
       : trouble("WRONG_LOCATOR", "MISMATCH", `That cannot be done to this element: ${brief(error.message, 200)}`);
   }
 }

@@ -3,7 +3,7 @@ import { type PageTrouble, trouble } from "../recovery/troubles";
 import type { Session } from "../session/session";
 import type { Step } from "../step";
 import { classify } from "./classify";
-import { classifyOverlay } from "./classify-overlay";
+import { classifyOverlay, isInvited } from "./classify-overlay";
 import { find } from "./find";
 import type { ElementLocator } from "./locator";
 import { overlayAt } from "./overlays";
@@ -47,7 +47,8 @@ export async function inTheWay(session: Session, step: Step, element?: Locator):
   // Reading needs nothing moved, unless a dialog has hidden the page.
   if (element && step.action === "expect") return undefined;
   const overlay = await overlayAt(session, element);
-  const isHarmless = overlay?.holdsTarget ? step.action !== "click" : !element && overlay?.own;
+  const isWorkedIn = overlay && (overlay.form ? overlay.own : isInvited(overlay));
+  const isHarmless = overlay?.holdsTarget ? step.action !== "click" : !element && isWorkedIn;
   const seen = overlay && !isHarmless ? classifyOverlay(overlay) : undefined;
   // A dialog with fields is somewhere to work, and the element may just have another name there.
   return !element && overlay?.form && seen?.subType !== "DISMISSIBLE" ? undefined : seen;

@@ -23,7 +23,7 @@ async function fileOf({ gate }: Session, download: Download): Promise<CaseFile |
 }
 
 export async function awaitDownload(session: Session, seconds: number): Promise<boolean> {
-  const until = performance.now() + seconds * 1000;
+  const until = performance.now() + session.within(seconds) * 1000;
   const hasCome = (): boolean => session.downloads.length > 0 || shownFile(session) !== undefined;
   while (!hasCome() && session.gate.held.length === 0 && performance.now() < until) await session.pause();
   return hasCome();

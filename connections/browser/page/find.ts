@@ -3,7 +3,7 @@ import type { Frame, Locator, Page } from "playwright-core";
 import type { Step, StepOf } from "../step";
 import type { ElementLocator } from "./locator";
 import { sameName } from "./names";
-import { scopeIn } from "./rows";
+import { rivalRows, scopeIn } from "./rows";
 
 type Role = NonNullable<ElementLocator["role"]>;
 
@@ -113,6 +113,12 @@ function waysFor(step: Step, { name, role, css, xpath }: ElementLocator): Way[] 
   return isField ? labelled : [...byRole([...CLICKED, "heading", "img"]), byText, ...labelled];
 }
 
+/** The row that was meant may be the one that lacks the element, as a paid invoice lacks "Pay". So each such row counts. */
+async function countingRivals(page: Page, step: Step, { row }: ElementLocator, found: Found): Promise<Found> {
+  if (!row || found.count > 1 || (step.action === "expect" && step.count !== undefined)) return found;
+  return { ...found, count: Math.max(1, ...(await inFrames(page, (frame) => rivalRows(frame, row)))) };
+}
+
 /** The visible elements that fit, in the page or its frames. */
 export async function find(page: Page, step: Step, target: ElementLocator): Promise<Found> {
   for (const way of waysFor(step, target)) {
@@ -122,7 +128,8 @@ export async function find(page: Page, step: Step, target: ElementLocator): Prom
       return found ? ["element" in found ? found : { element: found, count: await found.count() }] : [];
     });
     const found = each.flat().filter(({ count }) => count > 0);
-    if (found[0]) return { element: found[0].element, count: found.reduce((sum, { count }) => sum + count, 0) };
+    const count = found.reduce((sum, each) => sum + each.count, 0);
+    if (found[0]) return countingRivals(page, step, target, { element: found[0].element, count });
   }
   return { element: page.locator(":not(*)"), count: 0 };
 }

@@ -20,12 +20,16 @@ export function sameName(name: string, isField = false): RegExp {
 
 const LETTER = String.raw`[\w\u00c0-\u024f]`;
 
-/** These words, and not the inside of a longer word or number: "104" is in none of "1042", "104.50" and "104-2". */
-export function wholeWords(text: string, flags = ""): RegExp {
+/**
+ * These words, and not the inside of a longer word, number or address: "104" is in none of "1042", "104.50" and "104-2",
+ * "Smith" is not in "Smith-Jones", and "jo@a.com" is not in "mary.jo@a.com".
+ */
+export function wholeWords(text: string): RegExp {
   const words = squeezed(text);
   const edge = (character: string | undefined, ofWord: string, ofNumber: string): string =>
-    /\d/.test(character ?? "") ? ofWord + ofNumber : new RegExp(LETTER).test(character ?? "") ? ofWord : "";
-  const before = edge(words[0], `(?<!${LETTER})`, String.raw`(?<!\d[-.,/])`);
-  const after = edge(words.at(-1), `(?!${LETTER})`, String.raw`(?![-.,/]\d|-\w)`);
-  return new RegExp(before + literal(words) + after, flags);
+    /\d/.test(character ?? "") ? ofNumber : new RegExp(LETTER).test(character ?? "") ? ofWord : "";
+  const joint = words.includes("@") ? "[-.+]?" : "-?";
+  const before = edge(words[0], `(?<!${LETTER}${joint})`, String.raw`(?<!${LETTER}|\d[-.,/])`);
+  const after = edge(words.at(-1), `(?!${joint}${LETTER})`, String.raw`(?!-?${LETTER}|[.,/]\d)`);
+  return new RegExp(before + literal(words) + after);
 }

@@ -14,6 +14,8 @@ export interface Overlay {
   own: boolean;
   /** The step's element is in it, and not under it. */
   holdsTarget: boolean;
+  /** It is a page of terms to accept, in place of the one that was asked for. */
+  isPage?: boolean;
 }
 
 declare global {
@@ -83,11 +85,22 @@ function overlayOf([element]: Element[]): Overlay | undefined {
       over;
   const layer = element && floating(element, /fixed/);
   const isLayerOverPage = layer && isWide(layer) && all("a, button, input").some((each) => !layer.contains(each));
-  const root = over ?? around ?? (isLayerOverPage && all("nav, table", layer).length === 0 ? layer : undefined);
-  if (!root) return undefined;
-
+  const FIELD = 'input:not([type="checkbox"], [type="submit"], [type="button"]), select, textarea';
   const nameOf = (each: HTMLElement): string =>
     (each.ariaLabel || textOf(each) || each.getAttribute("value") || each.title).slice(0, 100);
+  const pageOfTerms = (): HTMLElement | undefined => {
+    const [main = document.body] = all('main, [role="main"]');
+    const [heading] = all("h1, h2", main);
+    const TERMS = /\bterms (of (use|service)|(and|&) conditions|have)|\b(new|updated) terms|\buser agreement/i;
+    if (!heading || !TERMS.test(textOf(heading)) || all(FIELD, main).length > 0) return undefined;
+    const choices = all(BUTTON, main);
+    const isAnswer = !element || choices.some((each) => each === element);
+    return isAnswer && choices.some((each) => /^(i )?(accept|agree)\b/i.test(nameOf(each))) ? main : undefined;
+  };
+  const above = over ?? around ?? (isLayerOverPage && all("nav, table", layer).length === 0 ? layer : undefined);
+  const root = above ?? pageOfTerms();
+  if (!root) return undefined;
+
   const named = (selector: string): HTMLElement[] => all(selector, root).filter(nameOf).slice(0, 12);
   const buttons = named(BUTTON).length > 0 ? named(BUTTON) : named("a[href], [onclick]");
   for (const mark of ["data-casework-button", "data-casework-box"])
@@ -99,10 +112,11 @@ function overlayOf([element]: Element[]): Overlay | undefined {
   return {
     text: textOf(root).slice(0, 4000),
     buttons: buttons.map(nameOf),
-    wide: wide || root.matches(DIALOG),
-    form: all('input:not([type="checkbox"], [type="submit"], [type="button"]), select, textarea', root).length > 0,
+    wide: wide || !above || root.matches(DIALOG),
+    form: all(FIELD, root).length > 0,
     own: [root, ...buttons].some((each) => window.caseworkClicks?.opened.has(each)),
-    holdsTarget: !over,
+    holdsTarget: !over && element !== undefined,
+    isPage: !above,
   };
 }
 

@@ -28,7 +28,7 @@ interface AfterWrite {
  * Whether a page that came with a 200 plainly refuses a write. A write taken for refused may be sent again, so all must
  * agree: the form still holds what was sent, one of those fields shows an error, and nothing speaks of success.
  */
-export function isPlainlyRefused({ sent, fields, says, answer }: AfterWrite): boolean {
+function isPlainlyRefused({ sent, fields, says, answer }: AfterWrite): boolean {
   const ours = fields.filter(({ name }) => Object.hasOwn(sent, name));
   const errors = ours.map(({ error }) => error).filter((error) => error && (answer?.includes(error) ?? true));
   const isAsSent = ({ name, sends }: FormField): boolean =>

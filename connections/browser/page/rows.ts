@@ -4,11 +4,21 @@ import { sameName, wholeWords } from "./names";
 
 /** The table rows and list items that hold these words, less those that only hold another such. */
 export function rowsWith(frame: Frame, text: string): Locator {
-  const words = wholeWords(text, "i");
+  // The invoice 1042 is not the one for $1042.
+  const notMoney = /^\d+$/.test(text.trim()) ? String.raw`(?<![$£€¥₹]\s?)` : "";
+  const words = new RegExp(notMoney + wholeWords(text).source, "i");
   const rows = frame
     .getByRole("row", { name: words })
     .or(frame.getByRole("listitem").filter({ has: frame.getByText(words) }));
   return rows.filter({ hasNot: rows, visible: true });
+}
+
+/** The most rows of any one table or list that hold these words. */
+export function rivalRows(frame: Frame, text: string): Promise<number> {
+  return rowsWith(frame, text).evaluateAll((rows) => {
+    const lists = rows.map((row) => row.closest('table, ul, ol, [role="table"], [role="grid"], [role="list"]'));
+    return Math.max(0, ...lists.map((list) => lists.filter((other) => other === list).length));
+  });
 }
 
 /** For each cell of the first of these rows, its column's heading. It runs in the page. */

@@ -9,8 +9,9 @@ import type { PageTrouble } from "./troubles";
 const valuesSchema = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).transform(String)).catch({});
 
 function ask(attempt: Attempt, trouble: PageTrouble, wrong: WrongValue[]): Remedied {
-  const { session, link, step, target, relocated } = attempt;
-  const soFar = { step, relocated: relocated ? target : undefined, carried: session.carried };
+  const { session, link, step } = attempt;
+  // The answer comes to a new browser, in which a pop-up has to be dismissed again.
+  const soFar = { step, carried: { ...session.carried, tried: undefined } };
   session.asked = { recovery: "ask_values", soFar, here: true, lasting: true };
   const purpose = ("description" in step && step.description) || link.visit.lessons.description;
   const question = {
@@ -29,7 +30,7 @@ async function resume(attempt: Attempt, { trouble, answer, soFar }: Answered): P
   if (answer.decision !== "correct" || !soFar)
     return { is: "ends", end: { is: "failed", code: "invalid_input", trouble } };
   const { session, link } = attempt;
-  const { step, relocated, carried } = soFar;
+  const { step, carried } = soFar;
   const given = valuesSchema.parse(answer.input);
   const values = { ...carried.corrected?.values };
   session.carried = { ...carried, corrected: { by: answer.by, values } };
@@ -49,10 +50,8 @@ async function resume(attempt: Attempt, { trouble, answer, soFar }: Answered): P
     else left = (await enter(attempt, wrong, value)) ?? left;
   }
   const own = targetOf(attempt.step);
-  Object.assign(attempt, {
-    target: relocated ? { ...relocated, row: own?.row } : own,
-    relocated: relocated !== undefined,
-  });
+  session.carried.relocated &&= { ...session.carried.relocated, row: own?.row };
+  attempt.target = session.carried.relocated ?? own;
   return left ? { is: "led_to", text, trouble: left } : { is: "tried", text };
 }
 

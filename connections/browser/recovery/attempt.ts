@@ -14,8 +14,6 @@ export interface Attempt {
   step: Step;
   /** Undefined for a step that needs no element. */
   target: ElementLocator | undefined;
-  /** A recovery has replaced `target`. */
-  relocated?: boolean;
   /** What an `expect` last saw. */
   actual?: Actual;
   /** Its action has been done, and what is left is to see what came of it. */

@@ -3,6 +3,10 @@ import type { Step } from "../step";
 
 /** What a step's recoveries leave for its result. It stays with the session, since a step ends and resumes at each write. */
 export interface Carried {
+  /** The recoveries that it had had in this browser when a request was held. */
+  tried?: string[];
+  /** The locator that a recovery put in place of its own. */
+  relocated?: ElementLocator;
   /** The model's locator, to be kept if the step works. */
   proposed?: { target: ElementLocator; address: string };
   /** Those that came before it on its page. A form that comes back with errors has lost its files. */
@@ -14,6 +18,5 @@ export interface Carried {
 /** What a step had come to when it asked for values, which an earlier recovery or answer may have changed. */
 export interface SoFar {
   step: Step;
-  relocated?: ElementLocator;
   carried: Carried;
 }

@@ -14,13 +14,18 @@ export function wordsFor({ role, name, column, css, xpath }: ElementLocator): st
   return parts.filter(Boolean).join(" ");
 }
 
-/** Points the step at another locator, if exactly one element fits that and can take the step's action. */
-export async function relocate(attempt: Attempt, target: ElementLocator): Promise<boolean> {
-  const { session, step } = attempt;
+/** Whether exactly one element fits, and can take the step's action. */
+export async function isThere({ session, step }: Attempt, target: ElementLocator): Promise<boolean> {
   const found = await session.unlessHeld(find(session.page, step, target));
   const control = found?.count === 1 ? await session.unlessHeld(controlOf(found.element)) : undefined;
-  if (!control || !fits(step, control)) return false;
-  Object.assign(attempt, { target, relocated: true });
+  return control !== undefined && fits(step, control);
+}
+
+/** Points the step at another locator, if its element is there. */
+export async function relocate(attempt: Attempt, target: ElementLocator): Promise<boolean> {
+  if (!(await isThere(attempt, target))) return false;
+  attempt.target = target;
+  attempt.session.carried.relocated = target;
   return true;
 }
 

@@ -6,7 +6,12 @@ import type { Attempt } from "./attempt";
 const PRESS_SECONDS = 10;
 
 /** Presses a button of the overlay that was last found. Whatever that submits is held, as for any click. */
-export async function press(attempt: Attempt, { buttons }: Overlay, button: string, ticking = false): Promise<boolean> {
+export async function press(
+  attempt: Attempt,
+  { buttons, isPage }: Overlay,
+  button: string,
+  ticking = false,
+): Promise<boolean> {
   const { session } = attempt;
   const options = { timeout: 1 + session.within(PRESS_SECONDS) * 1000, noWaitAfter: true };
   const marked = async (selector: string): Promise<Locator[]> =>
@@ -17,8 +22,8 @@ export async function press(attempt: Attempt, { buttons }: Overlay, button: stri
     await element?.click(options);
     return element !== undefined;
   }
-  // The button may load the page again, or another, and so lose what has been entered.
-  session.behind ??= { ...session.base, steps: [...session.base.steps], tabStorage: {} };
+  // The button may load the page again, or another, and so lose what has been entered. A page of terms is not gone back to.
+  if (!isPage) session.behind ??= { ...session.base, steps: [...session.base.steps], tabStorage: {} };
   const pressed = await session.unlessHeld(pressing().catch(() => false));
   session.gate.activeAt = performance.now();
   return pressed ?? true;

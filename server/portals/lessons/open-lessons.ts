@@ -15,7 +15,7 @@ import { isDescribed } from "./with-description";
 
 export const LONGEST_WAIT_SECONDS = 120;
 /** For so long, what a person has reverted is not learnt again. After that it may be, with a notice. */
-export const REVERT_HOLDS_DAYS = 7;
+const REVERT_HOLDS_DAYS = 7;
 const DAY_MS = 86_400_000;
 
 export type OpenLessons = Pick<Visit, "lessons" | "learn"> & { changes(): Changes };

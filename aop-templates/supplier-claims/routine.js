@@ -28,7 +28,7 @@ done(attempt.browser_select({ label: "Problem", option: data.problem }));
 done(attempt.browser_fill({ label: "Amount in dollars", value: data.amount.toFixed(2) }));
 const after = done(attempt.browser_click({ name: "File claim", description: "File the claim with the supplier" }));
 
-// There is no confirmation when the portal's reply was lost.
+// There is no confirmation when the portal's reply was lost. In a dry run there is no claim either.
 const claimIn = (page) => page.match(/CL-\d+ for order .*?\$[\d.]+/)?.[0];
 const claim =
   claimIn(after) ??

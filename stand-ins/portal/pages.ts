@@ -3,8 +3,8 @@ import { type Claim, dollars, type Order, PROBLEMS, type Records } from "./recor
 
 const SPINNER_MS = 700;
 
-const NEWS = `<dialog><h2>What's new</h2><p>Our spring catalogue is out.</p><button onclick="this.parentNode.close()">Dismiss</button></dialog>
-<script>if (!localStorage.seenNews) document.querySelector("dialog").showModal(); localStorage.seenNews = true</script>`;
+const NEWS = `<dialog><h2>What's new</h2><p>Our spring catalogue is out.</p><button onclick="this.parentNode.close(); localStorage.seenNews = true">Dismiss</button></dialog>
+<script>if (!localStorage.seenNews) document.querySelector("dialog").showModal()</script>`;
 
 const hidden = (name: string, value: string): string =>
   `<input type="hidden" name="${name}" value="${escaped(value)}">`;

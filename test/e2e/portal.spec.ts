@@ -13,7 +13,7 @@ const PAGES = {
     <dialog><p>We have a new look.</p><button onclick="this.parentNode.close()">Dismiss</button></dialog>
     <script>document.querySelector("dialog").showModal()</script>`,
   "/claims": `${HEAD}<h1>Claim CL-7 filed</h1><p>We will answer within five days.</p><a href="/claims/7">See the claim</a>`,
-  "/terms": `${HEAD}<h1>Terms</h1><dialog><p>Do you accept our new terms of carriage?</p>
+  "/terms": `${HEAD}<h1>Your claims</h1><a href="/claims/7">Claim CL-7</a><dialog><p>Do you accept our new terms of carriage?</p>
     <form method="dialog"><button>Accept</button> <button>Decline</button></form></dialog>
     <script>document.querySelector("dialog").showModal()</script>`,
 };
@@ -55,7 +55,7 @@ test("a portal is connected in its form, and the evidence of a run that fails in
     [call("portal_fill", { label: "Order", value: "1042" })],
     [call("portal_click", { name: "File claim" })],
     [call("portal_open", { path: "/terms" })],
-    [call("portal_open", { path: "/claims/7" })],
+    [call("portal_click", { name: "Claim CL-7" })],
     [call("fail_case", { reason: "The portal has lost the claim." })],
   );
   const caseId = await addCase(desk, "Claim for order 1042");
@@ -103,5 +103,10 @@ test("a portal is connected in its form, and the evidence of a run that fails in
     "screenshot.png",
     "trace.zip",
   ]);
+
+  await page.goto("/agents/refunds");
+  await page.getByRole("link", { name: "Lessons" }).click();
+  await expect(page).toHaveURL(/lessons$/);
+  await inspect(page, "portal-lessons");
   await portal.close();
 });

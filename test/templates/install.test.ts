@@ -66,3 +66,12 @@ test("a real install takes real connections by kind and adds no samples, and a f
     { queue, practice: false },
   ]);
 }, 180_000);
+
+test("with no Chromium, the portal's template is installed all the same, and its runs say how to get one", async () => {
+  const office = await practiceOffice("/no/such/chromium");
+  await office.install("supplier-claims");
+  expect(await office.outcomeOf(await office.idOf("two lamps"))).toMatchObject({
+    status: "failed",
+    says: expect.stringContaining("Install Chrome or Chromium"),
+  });
+});

@@ -2,8 +2,8 @@ import { inject } from "vitest";
 import { openOffice } from "../support/office";
 
 /** An office as a newcomer has it: no model key, and no private host allowed. */
-export async function practiceOffice() {
-  const browsers = { program: inject("chromium"), most: 4 };
+export async function practiceOffice(program = inject("chromium")) {
+  const browsers = { program, most: 4 };
   const office = await openOffice({ platform: { modelKey: undefined, allowHosts: [], browsers } });
   const { api, db } = office;
 

@@ -33,11 +33,12 @@ const WAITING_SHARE = 0.8;
 const WAS_SENT = "What this step submitted had been sent, and must not be submitted again.";
 
 function newAttempt(link: StepLink, session: Session, step: Step): Attempt {
+  if (!link.visit.resumed) session.carried = {};
   const attempt: Attempt = {
     link,
     session,
     step,
-    target: targetOf(step),
+    target: session.carried.relocated ?? targetOf(step),
     acted: link.visit.submitted !== undefined,
     ...firstWait(link),
     answered: answeredIn(link.visit),
@@ -65,14 +66,15 @@ async function endOf(attempt: Attempt, left: StepEnd | PageTrouble): Promise<Ste
 async function inSession(attempt: Attempt, recoveries: Recoveries, isNew: boolean): Promise<StepReport> {
   const { link, session, step, answered } = attempt;
   // A request that the host has been told of and did not send was denied, rejected or a duplicate.
-  if (session.offered && !link.visit.holding) session.dropOffered();
-  if (!link.visit.holding && !link.visit.submitted) session.carried = {};
+  if (session.offered && !link.visit.holding) session.dropOffered(link.visit.resumed);
+  recoveries.takeOver(session.carried);
   session.asked = asksSoFar(link.visit) > 0 ? { recovery: "", count: asksSoFar(link.visit) } : undefined;
   const endNote = noteStep(session, step);
   try {
     const left = await workStep(attempt, recoveries, isNew || (answered !== undefined && !link.visit.holding));
     const end = await endOf(attempt, left);
     if (!session.isAlive) throw new Error("the browser crashed");
+    if (end.is === "held") recoveries.handOver(session.carried);
     if (end.is === "ask") await keepQuestion(attempt);
     else if (answered) await settleAnswer(attempt, answered, end);
     session.spoilt = end.is === "fault" || end.is === "failed";

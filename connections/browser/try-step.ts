@@ -4,6 +4,7 @@ import { awaitPage } from "./page/await-page";
 import type { Attempt } from "./recovery/attempt";
 import type { PageTrouble } from "./recovery/troubles";
 import { shortfallOf } from "./step-result";
+import { awaitPutOff } from "./writes/put-off";
 
 async function actOnce(attempt: Attempt): Promise<PageTrouble | undefined> {
   const { link, session, step, target, seconds } = attempt;
@@ -22,6 +23,7 @@ export async function tryStep(attempt: Attempt): Promise<PageTrouble | undefined
   const began = performance.now();
   const before = attempt.acted ? undefined : await actOnce(attempt);
   const left = attempt.step.action === "open" ? attempt.seconds - (performance.now() - began) / 1000 : attempt.seconds;
+  if (!before && (attempt.step.action === "click" || attempt.step.action === "fill")) await awaitPutOff(session, left);
   const ofPage = before ?? (await awaitPage(session, left));
   // What the step was for is looked at even on a page that is in doubt, if that page can be used.
   const seen = ofPage && !ofPage.usable ? ofPage : ((await shortfallOf(attempt)) ?? ofPage);

@@ -9,7 +9,7 @@ import { parseCheckpoint } from "./session/checkpoint";
 import { checkpointOf, restore } from "./session/restore";
 import { resultOf } from "./step-result";
 import { tryStep } from "./try-step";
-import { requestOf } from "./writes/request";
+import { offer } from "./writes/offer";
 
 const NOT_RESTORED = "The page was loaded again, and what had been entered on it could not all be entered again.";
 const LOSES_THE_PAGE = ["WRONG_LOCATOR", "WRONG_FORM_INPUT", "PAGE_NOT_FOUND", "OTHER"];
@@ -74,10 +74,7 @@ export async function workStep(
     Object.assign(attempt, firstWait(link));
     recoveries.judge(seen);
     const [held] = session.gate.held;
-    if (held) {
-      session.offered ??= { own: attempt.acted && !session.behind };
-      return { is: "held", input: requestOf(held.request, link), own: session.offered.own };
-    }
+    if (held) return offer(attempt, held, recoveries.recovered.length > 0);
     const next = seen && (await recoveries.next(attempt, seen));
     if (next === "again") continue;
     if (next && (next !== seen || !seen.usable || inTheWay)) return next;

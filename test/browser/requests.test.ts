@@ -125,6 +125,11 @@ describe("a connection's lists", () => {
     expect(isOnlyARead({ method, url: new URL(path, baseUrl) }, config)).toBe(isRead);
   });
 
+  test("refuse a check page that would be the same for every reference", () => {
+    const forms = [{ request: "POST /claims", reference: "order", check: { path: "/claims", shows: "Filed" } }];
+    expect(() => browserConfig.parse({ baseUrl, forms })).toThrow("must name a field");
+  });
+
   test("give a write its reference and its check page", () => {
     const claim = { method: "POST", path: "/claims?back=1", fields: { claim: { order: "A&B" } } };
     expect(submit.safety(claim, config)).toMatchObject({ target: "POST /claims", reference: "A&B" });

@@ -13,8 +13,8 @@ export interface Checkpoint {
   url: string;
   /** That page itself, where it was the answer to a write and so cannot be asked for again. The body is in base64. */
   document?: { status: number; headers: [string, string][]; body: string };
-  /** What has been done there since. None of them wrote anything. */
-  steps: { step: Step; target: ElementLocator }[];
+  /** What has been done there since. One that `wrote`, after it had ended, is as far as they can be made again. */
+  steps: { step: Step; target: ElementLocator; wrote?: boolean }[];
   /** What a recovery needs in order to go on once a person has answered. */
   asked?: Asked;
   /** The run has signed in, so being asked to again is a trouble. */

@@ -2,7 +2,7 @@ import { act } from "../page/act";
 import { awaitElement, awaitPage } from "../page/await-page";
 import type { Behind } from "../recovery/catch-up";
 import { leavesPage } from "../recovery/ladder";
-import type { PageTrouble } from "../recovery/troubles";
+import { type PageTrouble, trouble } from "../recovery/troubles";
 import type { Checkpoint } from "./checkpoint";
 import type { Session } from "./session";
 
@@ -51,6 +51,7 @@ export async function restore(
     if (seen && !leavesPage(seen)) return seen;
     if (session.base.url === url) session.base.document = document;
     for (const made of steps.slice(session.base.steps.length)) {
+      if (made.wrote) return trouble("OTHER", "OTHER", "An earlier step on this page wrote, so it is not made again.");
       const found = await awaitElement(session, made.step, made.target, stepSeconds);
       if ("category" in found) return found;
       const failed = "element" in found ? await act(session, made.step, found.element) : undefined;

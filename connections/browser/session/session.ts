@@ -5,6 +5,7 @@ import type { Carried } from "../recovery/carried";
 import type { Behind } from "../recovery/catch-up";
 
 import type { Checkpoint } from "./checkpoint";
+import { COUNT_TIMERS } from "./count-timers";
 import { type Exchange, Gate } from "./gate";
 import { sharedBrowser } from "./pool";
 import { type PageProxy, startProxy } from "./proxy";
@@ -27,7 +28,7 @@ export class Session {
   /** When the step's waits must end, by `performance.now()`. */
   until = Number.POSITIVE_INFINITY;
   /** The request that the host was last told of. It is either sent or dropped. */
-  offered?: { own: boolean };
+  offered?: { own: boolean; made?: Checkpoint["steps"][number] };
   /** Alerts and confirmations, and downloads, since they were last reported. */
   readonly alerts: string[] = [];
   readonly downloads: Download[] = [];
@@ -57,6 +58,7 @@ export class Session {
         viewport,
         storageState,
       });
+      await context.addInitScript(COUNT_TIMERS);
       return new Session(gate, context, await context.newPage(), proxy);
     } catch (error) {
       proxy.close();
@@ -142,11 +144,17 @@ export class Session {
     return isOver ? ended : undefined;
   }
 
-  /** Whatever is held is not sent, and the action that caused it is not one to make again. */
-  dropOffered(): void {
-    if (this.offered?.own) this.base.steps.pop();
+  /** Sent or not, the action that caused the request is not one to make again. */
+  settleOffered(): void {
+    if (this.offered?.made && this.base.steps.at(-1) === this.offered.made) this.base.steps.pop();
     this.offered = undefined;
-    this.gate.dropHeld();
+  }
+
+  /** Whatever is held is not sent. With `alone`, the requests behind the one that was offered still wait their turn. */
+  dropOffered(alone = false): void {
+    this.settleOffered();
+    if (alone) this.gate.held.shift()?.answer();
+    else this.gate.dropHeld();
   }
 
   /** One beat of a wait. It throws once the step is out of time, or the browser has gone. */

@@ -1,7 +1,6 @@
 import { brief, type Finding, ServiceError, type Write } from "../../kit";
 import { addressOf } from "../addresses";
 import type { BrowserLink } from "../config";
-import { awaitPage } from "../page/await-page";
 import { inFrames } from "../page/find";
 import type { Session } from "../session/session";
 import { withSpareSession } from "../session/sessions";

@@ -25,17 +25,23 @@ const checkSchema = z.strictObject({
   }),
 });
 
-export const formSchema = z.strictObject({
-  request: requestPattern.meta({ title: "Request", description: "Such as POST /claims or POST /orders/*/cancel." }),
-  reference: z.string().min(1).optional().meta({
-    title: "Identifying field",
-    description: "With the same value in this field, it is sent only once, across all cases.",
-  }),
-  check: checkSchema.optional().meta({
-    title: "Check page",
-    description: "Where to see whether it went through, when its reply was lost.",
-  }),
-});
+export const formSchema = z
+  .strictObject({
+    request: requestPattern.meta({ title: "Request", description: "Such as POST /claims or POST /orders/*/cancel." }),
+    reference: z.string().min(1).optional().meta({
+      title: "Identifying field",
+      description: "With the same value in this field, it is sent only once, across all cases.",
+    }),
+    check: checkSchema.optional().meta({
+      title: "Check page",
+      description: "Where to see whether it went through, when its reply was lost.",
+    }),
+  })
+  .refine(({ reference, check }) => !reference || !check || /\{.+\}/.test(check.path + check.shows), {
+    path: ["check", "shows"],
+    // It would find any one record, and the write would be taken for done.
+    message: "must name a field, such as {order}, here or in the page's address",
+  });
 
 export type Check = z.infer<typeof checkSchema>;
 export type Form = z.infer<typeof formSchema>;

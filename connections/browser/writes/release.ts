@@ -1,19 +1,29 @@
-import { ServiceError } from "../../kit";
+import { brief, retryAfterSeconds, ServiceError } from "../../kit";
 import type { BrowserLink } from "../config";
 import { awaitPage } from "../page/await-page";
 import { isSignInAddress } from "../page/classify-sign-in";
 import { cameBackRefused } from "../page/refused-form";
 import { snapshot } from "../page/snapshot";
+import type { PageReply } from "../session/proxy";
 import { checkpointOf } from "../session/restore";
 import type { Session } from "../session/session";
 import { liveSession } from "../session/sessions";
-import { requestOf, type Submission } from "./request";
+import { signedOutBy } from "../sign-in/signed-out-write";
+import { type Delivered, deliver } from "./deliver";
+import type { Submission } from "./request";
 
 /** The write has its answer by now, so the page gets only a moment here. The step waits for the rest. */
 const GLANCE_SECONDS = 3;
 
-function notSent(why: string): ServiceError {
-  return new ServiceError("network", `was not called: ${why}`, { maybeApplied: false });
+/** A status that is neither a yes nor a no. */
+export function faultIn({ status, headers }: PageReply, now: Date): ServiceError | undefined {
+  const details = { status, retryAfterSeconds: retryAfterSeconds(new Headers(headers), now) };
+  if (status >= 500) return new ServiceError("unavailable", `answered ${status}`, { ...details, maybeApplied: true });
+  if (status !== 429 && status !== 408) return undefined;
+  return new ServiceError(status === 429 ? "rate_limited" : "network", `answered ${status}`, {
+    ...details,
+    maybeApplied: false,
+  });
 }
 
 /** Nothing that goes wrong here may put a write that was answered in doubt. */
@@ -31,32 +41,33 @@ async function glance(session: Session, link: BrowserLink): Promise<object | und
   }
 }
 
+/** What a script was told, which its page need not show. */
+function answerTo({ request, reply }: Delivered, { mask }: BrowserLink): string | undefined {
+  const isText = /json|text\/plain|xml/.test(new Map(reply.headers).get("content-type") ?? "");
+  return !request.navigates && isText ? brief(mask(reply.body.toString()), 2000) : undefined;
+}
+
 /** Sends the request that is held, once, and gives the page its answer. */
 export async function release(link: BrowserLink, approved: Submission): Promise<unknown> {
   const session = liveSession(link);
   const [held] = session?.gate.held ?? [];
-  if (!session || !held) throw notSent("its browser had gone");
-  if (JSON.stringify(requestOf(held.request, link)) !== JSON.stringify(approved)) {
-    session.dropOffered();
-    throw new ServiceError("refused", "was not called: the page now sends something else", { maybeApplied: false });
-  }
-  session.gate.held.shift();
-  if (session.offered?.own) session.base.steps.pop();
-  session.offered = undefined;
+  if (!session || !held)
+    throw new ServiceError("network", "was not called: its browser had gone", { maybeApplied: false });
+  session.settleOffered();
 
-  const reply = await session.gate.send(held.request).catch((error: unknown) => {
-    held.answer();
-    throw error;
-  });
-  held.answer(reply);
+  // Unless the write gets a yes or a no, the run goes on from its checkpoint. Left open, the page might try again.
+  session.spoilt = true;
+  const delivered = await deliver(session, held, approved, ({ href }) => isSignInAddress(href));
+  const { request, reply } = delivered;
   const { status } = reply;
-  if (status >= 500) throw new ServiceError("unavailable", `answered ${status}`, { status, maybeApplied: true });
-  if (status === 429 || status === 408)
-    throw new ServiceError("rate_limited", `answered ${status}`, { status, maybeApplied: false });
-  const page = { status, ...(await glance(session, link)) };
-  if (status >= 400)
-    throw new ServiceError("refused", `answered ${status}`, { status, maybeApplied: false, reply: page });
-  if (await cameBackRefused(session, held.request, reply, approved.fields))
-    throw new ServiceError("refused", "gave the form back with errors", { status, maybeApplied: false, reply: page });
+  const fault = faultIn(reply, link.now()) ?? (await signedOutBy(session, request, reply));
+  if (fault) throw fault;
+  session.spoilt = false;
+
+  const page = { ...(await glance(session, link)), status, answer: answerTo(delivered, link) };
+  const refusal = { status, maybeApplied: false, reply: page };
+  if (status >= 400) throw new ServiceError("refused", `answered ${status}`, refusal);
+  if (await cameBackRefused(session, request, reply, approved.fields))
+    throw new ServiceError("refused", "gave the form back with errors", refusal);
   return page;
 }

@@ -2,6 +2,7 @@ import type { Recovered, StepEnd, Trouble } from "../../kit";
 import { isOrdinarySignIn } from "../sign-in/remedy";
 import { asksSoFar, MOST_ASKS } from "./asking";
 import type { Attempt } from "./attempt";
+import type { Carried } from "./carried";
 import { recoveriesFor } from "./ladder";
 import { type RecoveryName, recoveryNames } from "./recoveries";
 import { REMEDIES } from "./remedies";
@@ -23,6 +24,15 @@ export class Recoveries {
   readonly recovered: Recovered[] = [];
   private readonly tried = new Set<string>();
   private underWay?: { record: Recovered; ifCured?: () => void };
+
+  /** A step ends at each request that is held, and is the same step when it goes on. */
+  takeOver({ tried = [] }: Carried): void {
+    for (const recovery of tried) this.tried.add(recovery);
+  }
+
+  handOver(carried: Carried): void {
+    carried.tried = [...this.tried];
+  }
 
   /** The try that followed the last recovery is over. That worked, unless the same trouble is still there. */
   judge(trouble: PageTrouble | undefined): void {

@@ -28,7 +28,7 @@ function answersIn(entries: readonly Entry[]): RecordedAnswer[] {
     entries.flatMap((entry) => (entry.kind === "asked" ? [[entry.requestId, entry] as const] : [])),
   );
   return entries.flatMap((entry) => {
-    if (entry.kind !== "answered" || entry.answer.decision === "expire") return [];
+    if (entry.kind !== "answered" || entry.answer.decision === "expire" || entry.answer.secret) return [];
     const { request, title = "", input } = asked.get(entry.requestId) ?? {};
     return !request || request === "unknown_outcome" ? [] : [{ request, title, askedFor: input, ...entry.answer }];
   });
@@ -70,7 +70,8 @@ export async function record(
     const caused = causedBy(call);
     if (step && (caused || (result && !result.mark))) {
       const reply = result && !call.held ? await replyOf(store, ownerId, call) : undefined;
-      const answer = { ok: reply?.ok ?? false, note: reply ? noteOf(call) : undefined, data: reply?.data };
+      const { ok = false, data, duplicate } = reply ?? {};
+      const answer = { ok, note: reply ? noteOf(call) : undefined, data, duplicate: duplicate || undefined };
       calls.push({ tool, input: essenceOf({ step }, input), nature: "read", sentence, ...answer, step, caused });
       continue;
     }

@@ -2,6 +2,7 @@ import { dependencyOf } from "~/server/connections/fault-of";
 import type { Entry } from "~/server/engine/entries";
 import type { Call } from "~/server/engine/fold";
 import { firstPage } from "~/server/engine/large-results";
+import { approvalNote } from "~/server/engine/make-call";
 import { type Outcome, succeeded } from "~/server/engine/outcome";
 import type { Step } from "~/server/engine/step";
 import { essenceOf, type PreparedCall, type Tool } from "~/server/engine/tool";
@@ -47,8 +48,21 @@ function afterUnsent({ step }: Tool, { released }: Call): Outcome | undefined {
 /** A held request's result is not its step's, which goes on. */
 function asReleased(outcome: Outcome, { sentence }: PreparedCall, call: Call): Outcome {
   if (outcome.is !== "result" || !call.held) return outcome;
-  const { result, entries = [] } = outcome;
+  const { approval } = call;
+  const { entries = [] } = outcome;
+  const result = approval?.corrected
+    ? { ...outcome.result, note: approvalNote(approval), corrected: true }
+    : outcome.result;
   return { is: "again", entries: [...entries, { kind: "released", call: call.index, sentence, result }] };
+}
+
+/** As in a run, a step tells its performer that a person corrected what it submitted. */
+function withCorrection(outcome: Outcome, { released = [] }: Call): Outcome {
+  const told = released.findLast(({ own, result }) => own && result.corrected)?.result.note;
+  if (!told || outcome.is !== "result") return outcome;
+  const { note = "" } = outcome.result;
+  const whole = note.includes(told) ? note : `${told} ${note}`.trim();
+  return { ...outcome, result: { ...outcome.result, note: whole, corrected: true } };
 }
 
 /** Of a write's own tool, only the check of its arguments is used. */
@@ -72,7 +86,10 @@ function staged(tool: Tool, { equipment, world, entries }: Stage): Tool {
     const told = isForWorld
       ? world.call({ ...outside, nature, step: tool.step && { ...tool.step, call } }, entries)
       : "for_real";
-    if (nature === "read") return told === "for_real" ? (afterUnsent(tool, call) ?? read(prepared, step, call)) : told;
+    if (nature === "read") {
+      const answer = told === "for_real" ? (afterUnsent(tool, call) ?? (await read(prepared, step, call))) : told;
+      return withCorrection(answer, call);
+    }
     const outcome = told === "for_real" ? await pretend(input, step) : told;
     if (outcome.is !== "result") return outcome;
     return asReleased({ ...outcome, result: { ...outcome.result, unsent: true } }, prepared, call);

@@ -18,10 +18,14 @@ test("a dry run keeps its page across waits, asks for a submit's approval, and s
   const office = await portalOffice({ ...ROUTES }, { agent: { rules: ruling("ask") } });
   const { rehearsals } = office.api;
   const question = call("ask_person", { question: "Go on?" });
-  office.script(...inTurns(...STEPS.toSpliced(2, 0, question), click("File claim")));
+  office.script(...inTurns(...STEPS.toSpliced(2, 0, question), fill("Order", "1043"), click("File claim")));
   const { id } = await rehearsals.dryRun({ agent: slug, case: { title: "A claim", data: {} } });
   const asked = [];
-  for (const answer of [{ decision: "answer", text: "Yes." }, { decision: "approve" }]) {
+  const corrected = { ...SUBMIT.input, fields: { order: "1043" } };
+  for (const answer of [
+    { decision: "answer", text: "Yes." },
+    { decision: "approve", input: corrected },
+  ]) {
     await office.work();
     const { request } = await rehearsals.get({ id });
     asked.push(request);
@@ -31,7 +35,11 @@ test("a dry run keeps its page across waits, asks for a submit's approval, and s
 
   const { status, writes, steps } = await rehearsals.get({ id });
   expect(asked[1]).toMatchObject(SUBMIT);
-  expect([status, writes]).toMatchObject(["completed", [{ ...SUBMIT, sentence: asked[1].title }]]);
+  expect([status, writes]).toMatchObject([
+    "completed",
+    [{ input: corrected, sentence: expect.stringContaining("1043") }],
+  ]);
+  expect(office.model.requests.at(-1).text).toContain("Approved by Ada with corrections");
   expect(steps.flatMap(({ tool, outcome }) => (tool === SUBMIT.tool ? outcome : []))).toEqual([
     "not_sent",
     "duplicate",

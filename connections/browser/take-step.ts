@@ -18,7 +18,6 @@ import { targetOf } from "./page/find";
 import { snapshot } from "./page/snapshot";
 import { answeredIn, asksSoFar, keepQuestion, settleAnswer } from "./recovery/asking";
 import type { Attempt } from "./recovery/attempt";
-import { catchUp, turnBack } from "./recovery/catch-up";
 import { givingUp } from "./recovery/ladder";
 import { Recoveries } from "./recovery/recover";
 import type { PageTrouble } from "./recovery/troubles";
@@ -34,7 +33,7 @@ const WAS_SENT = "What this step submitted had been sent, and must not be submit
 
 function newAttempt(link: StepLink, session: Session, step: Step): Attempt {
   if (!link.visit.resumed) session.carried = {};
-  const attempt: Attempt = {
+  return {
     link,
     session,
     step,
@@ -42,12 +41,7 @@ function newAttempt(link: StepLink, session: Session, step: Step): Attempt {
     acted: link.visit.submitted !== undefined,
     ...firstWait(link),
     answered: answeredIn(link.visit),
-    async goBack() {
-      await turnBack(attempt, link.visit.submitted === "applied");
-      return (await catchUp(attempt)) === undefined;
-    },
   };
-  return attempt;
 }
 
 async function endOf(attempt: Attempt, left: StepEnd | PageTrouble): Promise<StepEnd> {

@@ -23,8 +23,6 @@ export interface Attempt {
   insist: boolean;
   /** A person's answer, until the recovery that asked has used it. */
   answered?: Answered;
-  /** Puts the page back as the step found it, or as a write of its own left it. False if that could not be done. */
-  goBack(): Promise<boolean>;
 }
 
 export type Remedied =

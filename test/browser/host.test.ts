@@ -1,6 +1,7 @@
 // How the rest of Casework sees a portal's steps, and the writes that they cause.
 import { expect, test } from "vitest";
 import { lintAlone } from "~/server/lint/lint-alone";
+import { checkRepair } from "~/server/routines/repair/check-repair";
 import { call } from "../support/model-double";
 import { complete } from "../support/office";
 import { CLAIM_FORM, click, fill, open, portalOffice } from "../support/portal-double";
@@ -130,5 +131,18 @@ test("a limit needs a rule on the submit, however the portal's actions are narro
   expect(unenforced([{ tool: "browser_click", action: "ask", when: "input.name == 'Pay'" }])).toHaveLength(1);
   expect(unenforced([{ tool: "browser_submit", action: "ask", when: "double(input.fields.amount) > 500.0" }])).toEqual(
     [],
+  );
+});
+
+test("a repair cannot take a kind of step that the routine did not, and new fallbacks are left to a person", async () => {
+  const step = { nature: "read", step: { does: "act", submitsAs: SUBMIT.tool } };
+  const tools = new Map(["portal_fill", "portal_click"].map((name) => [name, { name, ...step }]));
+  const code = `tools.portal_fill({ label: "Order", value: "1" });`;
+  const check = (repaired: string) => checkRepair({ code: repaired, tools }, { code, recordings: [], shownIds: [] });
+  expect((await check(`${code} tools.portal_click({ name: "Pay" });`)).problems).toEqual([
+    "It uses portal_click, which the routine did not.",
+  ]);
+  expect((await check(code.replace("value", `fallbacks: [{ css: "input" }], value`))).cautions).toContainEqual(
+    expect.stringContaining("changes the fallbacks"),
   );
 });

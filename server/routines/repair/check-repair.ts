@@ -11,7 +11,7 @@ import type { Checked } from "../work/craft";
 import { changedGuards } from "./changed-guards";
 import { checkAssertions } from "./check-assertions";
 import { actionsIn, checkReach } from "./check-reach";
-import { readCode } from "./read-code";
+import { type Code, readCode, shapeOf } from "./read-code";
 
 export interface Evidence {
   /** The routine that failed. */
@@ -19,6 +19,13 @@ export interface Evidence {
   failed: Recording | undefined;
   recordings: Recording[];
   shownIds: string[];
+}
+
+/** A replay does not compare them, and they decide what is clicked once a page has changed. */
+function fallbacksIn({ nodes }: Code): string[] {
+  return nodes.flatMap(({ node }) =>
+    node.type === "Property" && shapeOf(node.key).includes('"fallbacks"') ? shapeOf(node.value) : [],
+  );
 }
 
 function checkCode({ code, tools }: Trial, old: string): Checked {
@@ -32,6 +39,8 @@ function checkCode({ code, tools }: Trial, old: string): Checked {
     const problems = [...checkAssertions(before, after, acts), ...checkReach(before, after, acts)];
     const more = actionsIn(after, acts).length > actionsIn(before, acts).length;
     const cautions = more ? ["It writes or closes the case in more places than the routine did."] : [];
+    if (!sameJson(fallbacksIn(before), fallbacksIn(after)))
+      cautions.push("It changes the fallbacks by which a step in a portal finds its element.");
     return { problems, cautions: [...cautions, ...changedGuards(before, after, acts)] };
   } catch (error) {
     if (!(error instanceof SyntaxError)) throw error;

@@ -15,6 +15,7 @@ import { type PageTrouble, trouble } from "../recovery/troubles";
 import { type AccountForm, withAccountForm } from "./account-form";
 import { type Answer, judgeAnswer, type Verdict } from "./judge-answer";
 import type { AccountPage } from "./look-at-account";
+import { isAccountDemand } from "./recognise";
 import { type Credential, FIELDS, promoted } from "./stored-secret";
 
 /** A demand so soon after a change is from a page or a session that has not heard of it. */
@@ -51,8 +52,7 @@ const isSame = (one: PageTrouble, other?: PageTrouble): boolean =>
 
 function reopenedAs(seen: PageTrouble, left: PageTrouble | undefined): Answer["reopened"] {
   if (isSame(seen, left)) return "demands";
-  const isNextDemand = left?.subType === "TWO_FACTOR_SETUP_REQUIRED" || left?.category === "PASSWORD_UPDATE_REQUIRED";
-  return !left || left.usable || isNextDemand ? "works" : "unknown";
+  return !left || left.usable || isAccountDemand(left) ? "works" : "unknown";
 }
 
 function isLately({ attempt, change }: Work, secret: BrowserSecret): boolean {

@@ -83,6 +83,10 @@ function twoFactorSetUp(page: AccountSigns): PageTrouble | undefined {
   return trouble("AUTHENTICATION", "TWO_FACTOR_SETUP_REQUIRED", message);
 }
 
+export function isAccountDemand(seen: PageTrouble | undefined): boolean {
+  return seen?.category === "PASSWORD_UPDATE_REQUIRED" || seen?.subType === "TWO_FACTOR_SETUP_REQUIRED";
+}
+
 /** What the portal wants done to the account before any work can go on, if anything. */
 export function recogniseAccount(page: AccountSigns | undefined): PageTrouble | undefined {
   return page && (passwordUpdate(page) ?? twoFactorSetUp(page));

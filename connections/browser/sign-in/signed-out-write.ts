@@ -1,4 +1,5 @@
 import { ServiceError } from "../../kit";
+import { isAccountDemand } from "../account/recognise";
 import { awaitPage } from "../page/await-page";
 import { isSignInAddress, SIGNS_OUT } from "../page/classify-sign-in";
 import type { PageReply, PageRequest } from "../session/proxy";
@@ -35,11 +36,16 @@ export async function signedOutBy(
     if (!request.navigates || !(location || /type=["']?password/i.test(body.toString()))) return false;
     const seen = await awaitPage(session, GLANCE_SECONDS).catch(() => undefined);
     // A write that led to a page of its own was taken, whatever became of that page.
-    return seen?.category === "LOGGED_OUT" && session.page.url() === (location ?? request.url).href;
+    return (
+      (seen?.category === "LOGGED_OUT" || isAccountDemand(seen)) &&
+      session.page.url() === (location ?? request.url).href
+    );
   }
   if (status !== 401 && !(location && isSignInAddress(location.href)) && !(await showsSignIn())) return undefined;
 
   const isCertain = status === 401 || (location !== undefined && leadsBack(location, request));
-  const message = isCertain ? "turned the submit away, since the session had ended" : "answered with its sign-in page";
+  const message = isCertain
+    ? "turned the submit away, since the session had ended"
+    : "answered with a page about signing in";
   return new ServiceError("network", message, { status, maybeApplied: !isCertain });
 }

@@ -149,7 +149,7 @@ test("a write that its button puts off is waited for, and can be approved", asyn
 test("a write that comes after its step is held too, and its click is not made again", async () => {
   const office = await portalOffice(
     {
-      "GET /": scripted(`window.later = () => navigator.sendBeacon("/pay", Math.random())`),
+      "GET /": scripted(`fetch("/clicked"); window.later = () => navigator.sendBeacon("/pay", Math.random())`),
       "POST /pay": "",
     },
     ASK,
@@ -164,4 +164,5 @@ test("a write that comes after its step is held too, and its click is not made a
   expect(await office.openRequests(id)).toMatchObject([{ tool: "portal_submit", input: { path: "/pay" } }]);
   await office.answer(id, "approve");
   expect([office.told()[0].text, sentTo(office)]).toEqual([expect.stringContaining("no longer makes"), []]);
+  expect(office.portal.requests.filter(({ path }) => path === "/clicked")).toHaveLength(1);
 });

@@ -42,6 +42,8 @@ export const timelineItem = z.object({
   /** What went wrong in a portal, and what was captured of it. */
   trouble: troubleView.optional(),
   evidence: z.object({ id: z.string(), expired: z.boolean() }).optional(),
+  /** A step in a portal ends after the request that it caused, and so is listed after it. */
+  causedSubmit: z.boolean().optional(),
   attempt: z.number().optional(),
   /** The attempt that follows, if one does. After a wait for an outage to end, the count begins again. */
   nextAttempt: z.number().optional(),
@@ -215,6 +217,7 @@ function tell(entry: Entry, calls: Call[], held?: Pick<Call, "name" | "input">):
 export function toTimeline(rows: readonly JournalRow[]): TimelineItem[] {
   let calls: Call[] = [];
   let held: Pick<Call, "name" | "input"> | undefined;
+  let hasSubmitted = false;
   return rows.flatMap(({ runId, seq, at, body }) => {
     const entry = parseEntry(body);
     if (entry?.kind === "turn") calls = callsIn(entry.content);
@@ -227,8 +230,10 @@ export function toTimeline(rows: readonly JournalRow[]): TimelineItem[] {
             text: `Part of this run's history is damaged and cannot be shown (entry ${seq})`,
           },
         ];
+    const causedSubmit = entry?.kind === "result" && hasSubmitted && !held ? { causedSubmit: true } : {};
+    if (entry?.kind === "released" || entry?.kind === "result") hasSubmitted = entry.kind === "released";
     if (entry?.kind === "held") held = { name: entry.tool, input: entry.input };
     if (entry?.kind === "released" || entry?.kind === "result") held = undefined;
-    return told.map((item, index) => ({ ...item, id: `${runId}:${seq}:${index}`, runId, at }));
+    return told.map((item, index) => ({ ...item, ...causedSubmit, id: `${runId}:${seq}:${index}`, runId, at }));
   });
 }

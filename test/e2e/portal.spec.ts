@@ -68,6 +68,10 @@ test("a portal is connected in its form, and the evidence of a run that fails in
 
   await caseBecomes(desk, caseId, "needs_input");
   await page.goto("/inbox");
+  await page
+    .getByText("The portal asks for a decision: Do you accept our new terms of carriage?", { exact: true })
+    .first()
+    .click();
   await expect(
     page.getByRole("article", { name: "Request" }).getByRole("img", { name: /portal's page/ }),
   ).toBeVisible();
@@ -83,6 +87,7 @@ test("a portal is connected in its form, and the evidence of a run that fails in
   await inspect(page, "portal-failure");
   await page.getByRole("button", { name: /^Click “File claim”/ }).click();
   await expect(region(page, "The page")).toContainText("headingClaim CL-7 filed");
+  await expect(page.getByText("This is the step that caused the submit above.")).toHaveCount(1);
   await region(page, "The page").scrollIntoViewIfNeeded();
   await inspect(page, "portal-timeline");
 

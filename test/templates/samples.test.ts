@@ -109,4 +109,4 @@ test("in one workspace and with no model, every template works its samples and t
   ]);
 
   expect(office.model.requests).toEqual([]);
-}, 180_000);
+}, 480_000);

@@ -72,8 +72,10 @@ function SchemaField(props: SchemaFieldProps) {
   if (variants) return <VariantField {...props} variants={variants} />;
   const item = asSchema(schema.items);
   if (!schema.properties && !item.properties) return <ScalarField {...props} />;
+  // Its fields may each be needed once it is begun, so the group itself says that it can be left out.
+  const hint = [!required && !item.properties && "Optional.", schema.description].filter(Boolean).join(" ");
   return (
-    <FieldGroup label={label} hint={schema.description}>
+    <FieldGroup label={label} hint={hint}>
       {item.properties ? (
         <RowList<unknown>
           noun={item.title?.toLowerCase() ?? "entry"}

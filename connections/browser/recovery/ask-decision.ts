@@ -7,13 +7,22 @@ import type { PageTrouble } from "./troubles";
 
 const AGREES = /^(i )?(accept|agree|confirm|acknowledge|continue|proceed|yes)\b/i;
 
-function ask({ session }: Attempt, trouble: PageTrouble, { text, buttons }: Overlay, again?: string): Remedied {
+/** A dialog's text ends with its buttons, which are offered as the answers. */
+function withoutButtons({ text, buttons }: Overlay): string {
+  return buttons.reduceRight(
+    (rest, button) => (rest.endsWith(` ${button}`) ? rest.slice(0, -button.length - 1) : rest),
+    text,
+  );
+}
+
+function ask({ session }: Attempt, trouble: PageTrouble, overlay: Overlay, again?: string): Remedied {
+  const { text, buttons } = overlay;
   session.asked = { recovery: "ask_decision", lasting: true };
   const how =
     "Answer with the button that Casework should press. To agree, it also ticks the box that says so, if any.";
   const question = {
     kind: "question" as const,
-    title: `The portal asks for a decision: ${brief(text, 100)}`,
+    title: `The portal asks for a decision: ${brief(withoutButtons(overlay), 100)}`,
     description: [again, `The portal shows: “${text}”`, how].filter(Boolean).join("\n\n"),
     options: [...new Set(buttons)],
   };

@@ -152,6 +152,7 @@ export const Step = memo(function Step({ item, linked }: { item: Item; linked?: 
       title={hasRaw ? toggle(title) : title}
     >
       {showsDetail && <p className="whitespace-pre-wrap text-soft">{detail}</p>}
+      {item.causedSubmit && <p className="text-muted text-xs">This is the step that caused the submit above.</p>}
       {item.trouble && <TroubleBadges trouble={item.trouble} />}
       {item.evidence && <Evidence {...item.evidence} />}
       {attempt && until && (

@@ -7,6 +7,7 @@ import { wrongArgument } from "./page/wrong-input";
 import type { Attempt } from "./recovery/attempt";
 import { isThere } from "./recovery/fallbacks";
 import type { PageTrouble } from "./recovery/troubles";
+import { unlessCaptcha } from "./sign-in/captcha-field";
 
 type Sought = Awaited<ReturnType<typeof awaitElement>>;
 
@@ -47,6 +48,8 @@ export async function actOnElement(attempt: Attempt, own: ElementLocator): Promi
     return (await session.unlessHeld(diagnose(session.page, step, own, found))) ?? "held";
   }
   if (step.action === "expect") return undefined;
+  const captcha = await unlessCaptcha(attempt, found.element);
+  if (captcha) return captcha;
   // Such a one came from a step that was made again, or that gave up.
   if (step.action === "download") session.downloads.length = 0;
 

@@ -7,9 +7,13 @@ import { withSpareSession } from "./session/sessions";
 import { troubleOf } from "./sign-in/open-signed-in";
 import { signIn } from "./sign-in/sign-in";
 
+/** The host gives a test 20 s, and has no report of one that it cuts short. */
+const WAITING_MS = 18_000;
+
 export function testPortal(link: BrowserLink): Promise<string> {
   const { config, secret } = link;
   return withSpareSession(link, async (session) => {
+    session.until = performance.now() + WAITING_MS;
     await session.go(addressOf(config.signInPath ?? "", config).url.href);
     const seen = await awaitPage(session, config.stepSeconds);
     const isAsked = seen?.category === "LOGGED_OUT";

@@ -33,6 +33,8 @@ export interface Question {
   title: string;
   description: string;
   options?: string[];
+  /** The answer is a one-time code, and is shown nowhere. */
+  secret?: boolean;
   /** The values to correct, by field. */
   input?: Record<string, unknown>;
 }
@@ -93,7 +95,7 @@ export interface Visit {
   /** The step has been called before, and ended at a request that was held. */
   resumed: boolean;
   /** A person's answer to the question that this step last asked. */
-  answer?: { decision: string; by: string; text?: string; input?: unknown };
+  answer?: { decision: string; by: string; text?: string; secret?: string; input?: unknown };
   /** What earlier runs have taught about this step: its ceiling, a locator with this step's own row, and what it is for. */
   lessons: { seconds?: number; target?: unknown; description?: string };
   /**

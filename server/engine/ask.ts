@@ -1,6 +1,8 @@
 import type { RequestKind } from "~/server/platform/generated/enums";
 
 export interface RequestContext {
+  /** The answer is a one-time code, for the host alone. */
+  secret?: boolean;
   options?: string[];
   /** An earlier write to compare this one with. */
   earlier?: { sentence: string; input?: unknown; at: string; status: string };

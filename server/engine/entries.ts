@@ -37,6 +37,8 @@ const answerSchema = z.object({
   by: z.string(),
   comment: z.string().optional(),
   text: z.string().optional(),
+  /** A one-time code, which `text` only stands in for. */
+  secret: z.string().optional(),
   /** Corrected arguments, or corrected case data. */
   input: z.unknown().optional(),
   /** Set when the deadline answered, not a person. */

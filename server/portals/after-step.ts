@@ -39,8 +39,8 @@ function outcomeOf(portal: Portal, step: Step, call: Call, report: StepReport): 
       return { is: "again", entries: [{ kind: "held", call: call.index, tool, input: report.input, own: report.own }] };
     }
     case "ask": {
-      const { options, ...question } = report.question;
-      return { is: "ask", ask: { ...question, id: newId(), tool: call.name, context: { options } } };
+      const { options, secret, ...question } = report.question;
+      return { is: "ask", ask: { ...question, id: newId(), tool: call.name, context: { options, secret } } };
     }
     case "fault": {
       const { kind, trouble, status, retryAfterSeconds } = report;

@@ -21,7 +21,9 @@ function answered({ id, kind, title }: Request, { decision, by, comment, text, e
  * Closes a request with its answer, which goes into the journal of the run that waits for it and wakes that run.
  * A request opens in the same commit that parks its run, so no answer can come too early. False if it was no longer open.
  */
-export async function closeRequest(tx: Store, request: Request, answer: Answer, now: Date): Promise<boolean> {
+export async function closeRequest(tx: Store, request: Request, given: Answer, now: Date): Promise<boolean> {
+  const isSecret = given.text !== undefined && JSON.parse(request.context).secret === true;
+  const answer = isSecret ? { ...given, text: "[hidden]", secret: given.text } : given;
   const run = await lockRun(tx, request.runId);
   const { count } = await tx.db.request.updateMany({
     where: { id: request.id, status: "open" },

@@ -5,7 +5,8 @@ import type { Signs } from "./signs";
 // Pure. A password field alone makes no sign-in page: settings, approvals and new users' forms have them too.
 
 export const SIGNS_IN = /\b(sign|log) ?-?(in|on)\b/i;
-export const SIGNS_OUT = /\b(sign|log)[ _-]?(out|off)\b/i;
+/** To “sign off” is as often to approve something. */
+export const SIGNS_OUT = /\b(sign[ _-]?out|log[ _-]?(out|off))\b/i;
 const DOES_MORE =
   /\b(save|create|add|update|change|delete|remove|approve|pay|register|sign up|reset|search|find|subscribe|invite|connect|test)\b/i;
 const EXPIRED = /session (has |is )?(expired|timed out)|session time-?out|inactiv/i;
@@ -48,7 +49,7 @@ export function classifySignIn(signs: Signs): PageTrouble | undefined {
   if (isShutOut && form.captcha && !form.user && form.passwords + form.others === 0)
     return trouble("LOGGED_OUT", "OTHER", "The portal shows a CAPTCHA.");
   const saysSo = isShutOut && form.offersSignIn && subType !== "SENT_TO_LOGIN";
-  if (!(isSignInForm(signs) || status === 401 || saysSo)) return undefined;
+  if (!(isSignInForm(signs) || (status === 401 && !form.offersSignOut) || saysSo)) return undefined;
   const message = {
     SESSION_EXPIRED: "The session has expired.",
     INVALIDATED: "The portal has ended the session.",

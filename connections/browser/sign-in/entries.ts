@@ -1,15 +1,11 @@
 import { credentialsToTry } from "../account/pending";
 import type { Signs } from "../page/signs";
-import { type PageTrouble, trouble } from "../recovery/troubles";
+import { trouble } from "../recovery/troubles";
 import { awaitMailedCode } from "./mailed-code";
 import { fingerprintOf } from "./record";
 import type { Entries } from "./send-form";
-import type { SignedIn, Signing } from "./sign-in";
+import { type Need, type SignedIn, type Signing, stopped } from "./signing";
 import { refusal, type Stage } from "./verdict";
-
-/** What only a person can give: a code, the text of a CAPTCHA's picture, or a way round a CAPTCHA that has no text. */
-export type Need = "code" | "picture" | "widget";
-export type Given = { need: Need; text: string };
 
 interface Chosen {
   entries: Entries;
@@ -22,8 +18,6 @@ const NOTHING_STORED = refusal("OTHER", "The portal asks to sign in. Enter the c
 const TEXTED = /\b(sms|text(ed)?( message)?|phone|mobile)\b/i;
 const MAILED = /\b(e-?mail(ed)?|inbox)\b|\S@\S/i;
 const FROM_APP = /authenticator|authentication app/i;
-
-const stopped = (seen: PageTrouble): SignedIn => ({ is: "trouble", trouble: seen });
 
 /** Where a code comes from: as the page says, or else from what the connection has. */
 export function sourceOfCode(text: string, has: { app: boolean; mail: boolean }): "app" | "mail" | "person" {

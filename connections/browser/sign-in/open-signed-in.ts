@@ -2,7 +2,8 @@ import { awaitPage } from "../page/await-page";
 import type { PageTrouble } from "../recovery/troubles";
 import { trouble } from "../recovery/troubles";
 import type { Session } from "../session/session";
-import { type SignedIn, signIn } from "./sign-in";
+import { signIn } from "./sign-in";
+import type { SignedIn } from "./signing";
 
 export function troubleOf(signed: SignedIn): PageTrouble | undefined {
   if (signed.is === "in") return undefined;

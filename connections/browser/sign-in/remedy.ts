@@ -8,9 +8,9 @@ import type { Attempt, Remedied, Remedy } from "../recovery/attempt";
 import { turnBack } from "../recovery/catch-up";
 import type { PageTrouble } from "../recovery/troubles";
 import { checkpointOf } from "../session/restore";
-import type { Session } from "../session/session";
-import type { Need } from "./entries";
-import { signIn, wantedBy } from "./sign-in";
+import { keepPage, wantedBy } from "./pages";
+import { signIn } from "./sign-in";
+import type { Need } from "./signing";
 import { refusal } from "./verdict";
 
 const TRY_AGAIN = "Try again";
@@ -19,6 +19,7 @@ const QUESTIONS: Record<Need, Omit<Question, "kind">> = {
   code: {
     title: "The portal asks for a one-time code",
     description: "Answer with the code alone. Casework types it, and the agent never sees it.",
+    secret: true,
   },
   picture: {
     title: "The portal shows a CAPTCHA",
@@ -34,18 +35,9 @@ const QUESTIONS: Record<Need, Omit<Question, "kind">> = {
 
 const factsSchema = z.object({ need: z.enum(["code", "picture", "widget"]), wanted: z.string().optional() });
 
-/** Fetching the page again could send another code, and fetching its picture would make another CAPTCHA. */
-function keepPage(session: Session): void {
-  const { reply } = session.document ?? {};
-  if (!reply) return;
-  const headers = reply.headers.filter(([name]) => name !== "set-cookie");
-  headers.push(["content-security-policy", "img-src data:"]);
-  const document = { status: reply.status, headers, body: reply.body.toString("base64") };
-  session.base = { url: session.page.url(), document, steps: [] };
-}
-
 function ask({ session }: Attempt, trouble: PageTrouble, facts: z.infer<typeof factsSchema>, again = false): Remedied {
   const { description, ...question } = QUESTIONS[facts.need];
+  session.rebase();
   if (facts.need !== "widget") keepPage(session);
   session.asked = { recovery: "sign_in", facts, here: true };
   const told = again ? `The portal did not accept the last answer. ${description}` : description;
@@ -84,12 +76,13 @@ export function isOrdinarySignIn({ session, answered }: Attempt): boolean {
 
 function givenBy(answered: Answered | undefined) {
   const facts = factsSchema.safeParse(answered?.facts).data;
-  return facts && { ...facts, text: answered?.answer.text?.trim() ?? "" };
+  return facts && { ...facts, text: (answered?.answer.secret ?? answered?.answer.text ?? "").trim() };
 }
 
 export const signInAgain: Remedy = async (attempt, trouble, answered) => {
   const { session, step } = attempt;
-  if (attempt.acted && step.action === "click" && SIGNS_OUT.test(step.name ?? "")) return signedOut(attempt);
+  const meant = `${step.action === "click" ? step.name : ""} ${wantedBy(session)?.replace(/\?.*/, "")}`;
+  if (attempt.acted && !answered && SIGNS_OUT.test(meant)) return signedOut(attempt);
   const given = givenBy(answered);
   if (given?.need === "widget" && given.text.toLowerCase() !== TRY_AGAIN.toLowerCase()) {
     const left = refusal("OTHER", "The portal shows a CAPTCHA that Casework cannot pass.");

@@ -46,11 +46,16 @@ export function objectionTo(stage: Stage, before: Signs, after: Signs): PageTrou
   const [locked, denied, wrong] = [saying(LOCKED), saying(DENIED), saying(WRONG)];
   if (locked || after.status === 423) return refusal("LOCKED", "The portal has locked the account.", locked);
   if (denied && next) return refusal("ACCESS_DENIED", "The portal denies the account access.", denied);
-  if (!wrong) return undefined;
+  // A page with no form may be the first one inside, where “2 failed” is about something else.
+  if (!wrong || (!next && !/password|credentials|\bcode\b/i.test(wrong))) return undefined;
   if (before.signIn?.captcha && CAPTCHA.test(wrong) && !/password/i.test(wrong)) return "captcha";
   if (stage === "code") return refusal("CODE_REJECTED", "The portal rejected the one-time code.", wrong);
   return refusal("BAD_CREDENTIALS", "The portal rejected the user name or password.", wrong);
 }
+
+/** The password was accepted, and the portal wants something done to the account (account/). */
+export const isAboutAccount = (seen?: PageTrouble): boolean =>
+  seen?.category === "PASSWORD_UPDATE_REQUIRED" || seen?.subType === "TWO_FACTOR_SETUP_REQUIRED";
 
 export function isDenied(signs: Signs): boolean {
   return isBare(signs) && (signs.status === 403 || DENIED.test(signs.shown?.headline ?? ""));

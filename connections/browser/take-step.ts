@@ -31,8 +31,9 @@ import { saveCheckpoint, workStep } from "./work-step";
 const WAITING_SHARE = 0.8;
 const WAS_SENT = "What this step submitted had been sent, and must not be submitted again.";
 
-function newAttempt(link: StepLink, session: Session, step: Step): Attempt {
+function newAttempt(link: StepLink, session: Session, given: Step): Attempt {
   if (!link.visit.resumed) session.carried = {};
+  const { step = given } = session.carried;
   return {
     link,
     session,

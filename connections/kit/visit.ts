@@ -88,7 +88,7 @@ export interface Visit {
   limitSeconds: number;
   /** JSON. It is stored, encrypted, in the same commit as the step's outcome. */
   checkpoint: string | undefined;
-  /** What became of the last write that this step's own action caused. The journal says so, and outranks the checkpoint. */
+  /** What became of the writes that this step's own action caused. The journal says so, and outranks the checkpoint. */
   submitted?: "applied" | "refused";
   /** The host is about to send the request that this step reported, and only needs it to be held. */
   holding: boolean;

@@ -15,6 +15,8 @@ export interface Call {
   held?: { tool: string; input: unknown; own: boolean; callApproval?: Approval };
   /** Those of its requests that have been answered. */
   released?: { tool: string; input: unknown; own: boolean; result: Result }[];
+  /** How many of those came before a person last corrected the step's values. */
+  correctedAfter?: number;
   result?: Result;
 }
 
@@ -211,6 +213,7 @@ function takeAnswer(state: RunState, { requestId, answer }: EntryOf<"answered">)
   call.answer = answer;
   state.tries = noTries();
   if (answer.text) state.saidByPeople.push(answer.text);
+  if (answer.decision === "correct" && call.released && !call.held) call.correctedAfter = call.released.length;
   if (answer.decision !== "approve") return;
   call.approval = {
     input: answer.input ?? call.asked.input,

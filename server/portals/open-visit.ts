@@ -8,6 +8,7 @@ import { askingModel } from "./ask-model";
 import { loadCheckpoint, storingCheckpoint } from "./checkpoints";
 import { openLessons } from "./lessons/open-lessons";
 import type { Portal } from "./portal";
+import { submittedBy } from "./submitted-by";
 
 export interface OpenVisit {
   visit: Visit;
@@ -23,7 +24,6 @@ export async function openVisit(portal: Portal, step: Step, call: Call): Promise
   const { connection, recoveries } = portal;
   const stored = await loadCheckpoint(step, connection.id);
   const { changes: learnt, ...lessons } = await openLessons(portal, step, call, stored);
-  const last = call.released?.findLast(({ own }) => own);
   const wasAskedByStep = call.asked?.request === "question" || call.asked?.request === "corrected_input";
   const spent: Entry[] = [];
   const visit: Visit = {
@@ -33,7 +33,7 @@ export async function openVisit(portal: Portal, step: Step, call: Call): Promise
     rehearsing: step.run.rehearsal !== undefined,
     limitSeconds: step.policy.limits.stepSeconds,
     checkpoint: stored,
-    submitted: last && (last.result.ok ? "applied" : "refused"),
+    submitted: submittedBy(call),
     holding: call.held !== undefined,
     resumed: call.held !== undefined || call.released !== undefined,
     answer: wasAskedByStep ? call.answer : undefined,

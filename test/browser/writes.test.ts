@@ -166,3 +166,115 @@ test("a write that comes after its step is held too, and its click is not made a
   expect([office.told()[0].text, sentTo(office)]).toEqual([expect.stringContaining("no longer makes"), []]);
   expect(office.portal.requests.filter(({ path }) => path === "/clicked")).toHaveLength(1);
 });
+
+describe("a form that is refused, corrected and then approved is sent once", () => {
+  const ERROR = "No such order";
+  const form = ({ order = "", note = "" }, error = "", onsubmit = "") =>
+    `<form method="post" action="/claims" onsubmit='${onsubmit}'><input type="hidden" name="csrf" value="${Math.random()}">
+    <div><label>Order <input name="order" value="${order}"></label><p class="error" id="problem">${error}</p></div>
+    <label>Note <input name="note" value="${note}"></label><button>File claim</button></form>`;
+  const BY_SCRIPT = `fetch("/claims", { method: "POST", body: new URLSearchParams(new FormData(this)) }).then(async (reply) =>
+    (reply.ok ? document.body : problem).innerHTML = await reply.text()); return false`;
+  const portals = {
+    "in its answer": () => ({
+      page: form.bind(null, {}),
+      refuse: (sent) => ({ status: 422, body: form(sent, ERROR) }),
+    }),
+    "by a script": () => ({ page: () => form({}, "", BY_SCRIPT), refuse: () => ({ status: 422, body: ERROR }) }),
+    "once, after a redirect"() {
+      const flashes = [];
+      return {
+        page: () => flashes.pop() ?? form({}),
+        refuse: (sent) => flashes.push(form(sent, ERROR)) && redirect("/"),
+      };
+    },
+  };
+
+  test.each([
+    ["model", "in its answer"],
+    ["routine", "in its answer"],
+    ["model", "by a script"],
+    ["routine", "once, after a redirect"],
+  ])("for a %s, where the errors come %s", async (performer, how) => {
+    const { page, refuse } = portals[how]();
+    const office = await portalOffice(
+      { "GET /": () => page(), "POST /claims": ({ form }) => (form.order === "1042" ? FILED : refuse(form)) },
+      ASK,
+    );
+    const steps = [open("/"), fill("Note", "Dented"), fill("Order", "9"), click("File claim")];
+    const lines = [...steps, complete].map(({ name, input }) => `tools.${name}(${JSON.stringify(input)});`);
+    if (performer === "routine")
+      await office.api.routines.save({ slug: "refunds", code: lines.join("\n"), publish: true });
+    const id = await (performer === "routine" ? office.start() : office.visit(...steps));
+
+    await office.answer(id, "approve");
+    await office.answer(id, "correct", { input: { Order: "1042" } });
+    const fields = { order: "1042", note: "Dented" };
+    expect(await office.openRequests(id)).toMatchObject([{ tool: "portal_submit", input: { fields } }]);
+    await office.answer(id, "approve");
+
+    expect(office.portal.writes()).toMatchObject([{ form: { order: "9" } }, { form: fields }]);
+    const effects = await office.db.effect.findMany({ orderBy: { id: "asc" } });
+    expect([await office.statusOf(id), ...effects.map(({ status }) => status)]).toEqual([
+      "completed",
+      "refused",
+      "applied",
+    ]);
+    if (performer === "model")
+      expect(office.told()[0]).toMatchObject({ isError: false, text: expect.stringContaining("CL-1") });
+  });
+});
+
+test("a refused write is not taken for made because the page's report of the error went through", async () => {
+  const office = await portalOffice({
+    "GET /": scripted(`await post("/pay", "5"); await post("/errors", "declined")`),
+    "POST /pay": { status: 409 },
+    "POST /errors": "",
+  });
+  await office.visit(open("/"), click("Pay"));
+  expect(sentTo(office)).toEqual(["/pay 5", "/errors declined"]);
+  expect(office.told()[0]).toMatchObject({ isError: true, text: expect.stringContaining("some were refused") });
+});
+
+test("a write that a page makes when its password reminder is put off does not pass the ledger by", async () => {
+  const reminder = `<dialog><h2>Your password expires in 3 days</h2><button onclick="putOff()">Remind me later</button></dialog>
+    <script>const dialog = document.querySelector("dialog"); dialog.showModal();
+    async function putOff() { await post("/pay", "5"); await post("/password/snooze"); dialog.close(); }</script>`;
+  const office = await portalOffice({ "GET /": scripted("") + reminder, "POST /password/snooze": "", "POST /pay": "" });
+  const id = await office.visit(open("/"));
+  expect([await office.recoveriesOf(id), sentTo(office)]).toEqual([
+    [expect.stringContaining("Put off a password update")],
+    ["/password/snooze"],
+  ]);
+});
+
+test("a corrected form is submitted although typing the correction makes a request of its own", async () => {
+  const refusal = CLAIM_FORM.replace(
+    'name="order"></label>',
+    `name="order" value="9" oninput='fetch("/draft", { method: "POST" })'></label><p class="error">No such order</p>`,
+  );
+  const office = await portalOffice({
+    "GET /": CLAIM_FORM,
+    "POST /draft": "",
+    "POST /claims": ({ form }) => (form.order === "9" ? { status: 422, body: refusal } : FILED),
+  });
+  await office.answer(await office.visit(...claim("9")), "correct", { input: { Order: "1042" } });
+  expect(sentTo(office)).toEqual(["/claims order=9", "/draft", "/claims order=1042"]);
+  expect(office.told()[0]).toMatchObject({ isError: false, text: expect.stringContaining("CL-1") });
+});
+
+test("a write that follows a sign-in which is listed as a read is not taken for that sign-in", async () => {
+  const signIn = `<h1>Sign in</h1><form onsubmit="enter(); return false"><label>User name <input name="user"></label>
+    <label>Password <input name="password" type="password"></label><button>Sign in</button></form><script>
+    const post = (path) => fetch(path, { method: "POST" }).catch(() => {});
+    async function enter() { await post("/login"); await post("/pay"); location.reload(); }</script>`;
+  const office = await portalOffice(
+    {
+      "GET /": ({ headers }) => (headers.cookie ? "<h1>Claims</h1>" : signIn),
+      "POST /login": { headers: { "set-cookie": "sid=1" } },
+    },
+    { config: { reads: ["POST /login"] }, secret: { username: "ada.lovelace", password: "Old-password-1" } },
+  );
+  await office.visit(open("/"));
+  expect([office.told()[0].text, sentTo(office)]).toEqual([expect.stringContaining("Claims"), ["/login"]]);
+});

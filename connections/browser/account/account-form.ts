@@ -10,6 +10,7 @@ import type { Session } from "../session/session";
 import { buttonFor } from "./controls";
 import { type AccountPage, MARKS } from "./look-at-account";
 import { observeAccount } from "./observe-account";
+import { ownRequestsOf, type Press } from "./own-requests";
 
 /** The turn to change a secret lapses after 45 s, and a submit and its check must both fit in it. */
 const WAIT_SECONDS = 12;
@@ -19,6 +20,7 @@ const IS_DOWN = ["PAGE_STILL_LOADING", "SERVICE_UNAVAILABLE"];
 export class AccountForm {
   private readonly session: Session;
   private readonly began: string;
+  private readonly next: Press = { hasTyped: false, inDialog: false };
 
   constructor(private readonly attempt: Attempt) {
     this.session = attempt.session;
@@ -33,8 +35,10 @@ export class AccountForm {
     return { timeout: 1 + this.session.within(this.seconds) * 1000 };
   }
 
-  look(): Promise<AccountPage | undefined> {
-    return ifAnswered(this.session, observeAccount(this.session));
+  async look(): Promise<AccountPage | undefined> {
+    const page = await ifAnswered(this.session, observeAccount(this.session));
+    this.next.inDialog = page?.inDialog === true;
+    return page;
   }
 
   field(index: number) {
@@ -43,6 +47,7 @@ export class AccountForm {
 
   async type(index: number, text: string): Promise<void> {
     await this.field(index).fill(text, this.patience);
+    this.next.hasTyped = true;
   }
 
   async tick(indexes: number[]): Promise<void> {
@@ -59,6 +64,8 @@ export class AccountForm {
     };
     const since = new Date();
     gate.writes = "pass";
+    gate.mayPass = ownRequestsOf(this.next, this.session.link.config);
+    this.next.hasTyped = false;
     page.on("framenavigated", shut);
     try {
       if ("field" in control) await this.field(control.field).press("Enter", options);
@@ -74,6 +81,7 @@ export class AccountForm {
       return isLost || IS_DOWN.includes(seen?.category ?? "") ? undefined : await this.look();
     } finally {
       page.off("framenavigated", shut);
+      gate.mayPass = undefined;
       shut();
     }
   }

@@ -49,6 +49,7 @@ async function resume(attempt: Attempt, { trouble, answer, soFar }: Answered): P
     if ("argument" in wrong) attempt.step = { ...attempt.step, [wrong.argument]: value };
     else left = (await enter(attempt, wrong, value)) ?? left;
   }
+  session.carried.step = attempt.step;
   const own = targetOf(attempt.step);
   session.carried.relocated &&= { ...session.carried.relocated, row: own?.row };
   attempt.target = session.carried.relocated ?? own;

@@ -11,6 +11,8 @@ export interface Carried {
   proposed?: { target: ElementLocator; address: string };
   /** Those that came before it on its page. A form that comes back with errors has lost its files. */
   uploads?: { step: Step; target: ElementLocator }[];
+  /** The step itself, once a person has corrected it. */
+  step?: Step;
   /** A person's values, by label. */
   corrected?: { by: string; values: Record<string, string> };
 }

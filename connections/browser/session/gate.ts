@@ -52,8 +52,8 @@ export class Gate {
   activeAt = 0;
   /** `pass` is for the host's own signing in, and `drop` for steps that are made again. */
   writes: "hold" | "pass" | "drop" = "hold";
-  /** With `pass`, any write that this turns down is dropped. */
-  mayPass?: (request: PageRequest) => boolean;
+  /** With `pass`, any write that this turns down is dropped. It sees listed reads too, since a sign-in may be one. */
+  mayPass?: (request: PageRequest, isRead: boolean) => boolean;
   /** How many writes were dropped in that way. */
   dropped = 0;
   /** An answer from a checkpoint, for a page that must not be asked for again. */
@@ -75,8 +75,9 @@ export class Gate {
       this.remembered = undefined;
       return remembered.reply;
     }
-    const passes = isOnlyARead(request, config) || (this.writes === "pass" && this.mayPass?.(request) !== false);
-    if (passes) return this.send(request).catch(() => undefined);
+    const isRead = isOnlyARead(request, config);
+    const isHosts = this.writes === "pass" && request.method !== "GET" && this.mayPass?.(request, isRead) === true;
+    if (isRead || isHosts) return this.send(request).catch(() => undefined);
     if (this.writes !== "hold") {
       this.dropped++;
       return nothing;

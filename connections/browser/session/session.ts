@@ -112,13 +112,16 @@ export class Session {
   rebase(): void {
     const url = this.page.url();
     if (!url.startsWith("http")) return;
-    const { request, reply } = this.document ?? {};
-    const headers = reply?.headers.filter(([name]) => name !== "set-cookie") ?? [];
-    const document =
-      reply && request?.method !== "GET"
-        ? { status: reply.status, headers, body: reply.body.toString("base64") }
-        : undefined;
-    this.base = { url, document, steps: [] };
+    this.base = { url, steps: [] };
+    if (this.document?.request.method !== "GET") this.keepDocument();
+  }
+
+  /** For a page that cannot be asked for again: going back to it shows it as it came. */
+  keepDocument(): void {
+    const { reply } = this.document ?? {};
+    if (!reply) return;
+    const headers = reply.headers.filter(([name]) => name !== "set-cookie");
+    this.base.document = { status: reply.status, headers, body: reply.body.toString("base64") };
   }
 
   /** As much of a wait as the step has time for. */

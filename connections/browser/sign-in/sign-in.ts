@@ -91,8 +91,8 @@ export async function signIn(session: Session, options: SignInOptions = {}): Pro
   const sending: Sending = { typed: [], isAwaited: false, inDialog: false };
   session.dropOffered();
   gate.writes = "pass";
-  gate.mayPass = (request) => {
-    const isOwn = isSigningIn(request, sending, link.config);
+  gate.mayPass = (request, isRead) => {
+    const isOwn = isSigningIn(request, { ...sending, isAwaited: sending.isAwaited && !isRead }, link.config);
     sending.isAwaited &&= !isOwn;
     return isOwn;
   };

@@ -67,7 +67,8 @@ export async function release(link: BrowserLink, approved: Submission): Promise<
   const page = { ...(await glance(session, link)), status, answer: answerTo(delivered, link) };
   const refusal = { status, maybeApplied: false, reply: page };
   if (status >= 400) throw new ServiceError("refused", `answered ${status}`, refusal);
-  if (await cameBackRefused(session, request, reply, approved.fields))
-    throw new ServiceError("refused", "gave the form back with errors", refusal);
-  return page;
+  if (!(await cameBackRefused(session, request, reply, approved.fields))) return page;
+  // After a redirect, a portal shows what was entered only once. Loaded again for a correction, the form would be empty.
+  if (request.navigates) session.keepDocument();
+  throw new ServiceError("refused", "gave the form back with errors", refusal);
 }

@@ -1,11 +1,17 @@
 import { z } from "zod";
-import { type Mailbox, ServiceError } from "~/connections/kit";
+import { type Action, type Link, type Mailbox, ServiceError } from "~/connections/kit";
+import type { Connection } from "../platform/generated/client";
 import type { Platform } from "../platform/platform";
 import { caught, describeError } from "./fault-of";
-import { openConnection } from "./open-connection";
 
 const found = z.object({ mails: z.array(z.object({ id: z.string() })) });
 const mail = z.object({ from: z.string().optional(), subject: z.string().default(""), text: z.string().default("") });
+
+interface Opened {
+  name: string;
+  actions: Action[];
+  use<T>(options: { signal: AbortSignal }, work: (link: Link<unknown, unknown>) => Promise<T>): Promise<T>;
+}
 
 /** A mail connection of the same workspace, for a connection whose sign-in codes arrive there. */
 export function openMailbox(
@@ -13,11 +19,12 @@ export function openMailbox(
   { workspaceId, practice }: { workspaceId: string; practice: boolean },
   slug: string,
   signal: AbortSignal,
+  open: (row: Connection) => Opened,
 ): Mailbox {
   async function read(name: string, input: object): Promise<unknown> {
     const where = { workspaceId, slug, practice, kind: { in: ["gmail", "email"] } };
     const row = await platform.db.connection.findFirst({ where });
-    const connection = row && openConnection(platform, row);
+    const connection = row && open(row);
     const action = connection?.actions.find((each) => each.name === name);
     if (!connection || !action || !("read" in action)) {
       const message = `gets its sign-in codes from “${slug}”, which is no Gmail or email connection`;

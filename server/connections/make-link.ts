@@ -1,4 +1,4 @@
-import { type Connector, type Link, ServiceError, type Visit } from "~/connections/kit";
+import { type Connector, type Link, type Mailbox, ServiceError, type Visit } from "~/connections/kit";
 import { practiceKind } from "~/stand-ins/seeds";
 import { messageOf } from "../platform/errors";
 import type { Platform } from "../platform/platform";
@@ -8,7 +8,6 @@ import { caseAccess } from "./case-access";
 import { changingNotes } from "./connection-notes";
 import { type Credentials, readSecret } from "./credentials";
 import { guardedFetch } from "./guarded-fetch";
-import { openMailbox } from "./mailbox";
 import { networkError } from "./network-error";
 import { RENEWAL_MS, renewSecret } from "./renew-secret";
 
@@ -35,6 +34,7 @@ export function makeLink(
   connection: Linked,
   credentials: Credentials,
   { signal, beforeSend, caseId, visit }: UseOptions,
+  mailbox: (slug: string) => Mailbox,
 ): Link<unknown, unknown> {
   const { allowHosts, localCommands, browsers } = platform.settings;
   const { id, workspaceId, connector, config } = connection;
@@ -52,7 +52,7 @@ export function makeLink(
     signal,
     memory: credentials.memory,
     changeNotes: changingNotes(platform, id),
-    mailbox: (slug) => openMailbox(platform, connection, slug, signal),
+    mailbox,
     hide: credentials.hide,
     mask: credentials.mask,
     maskWith: credentials.maskWith,

@@ -1,7 +1,8 @@
 import { connectors } from "~/connections";
-import type { Action, Connector, Link } from "~/connections/kit";
+import type { Action, Connector, Link, Mailbox } from "~/connections/kit";
 import type { Platform } from "../platform/platform";
 import { credentialsOf } from "./credentials";
+import { openMailbox } from "./mailbox";
 import { makeLink, type UseOptions } from "./make-link";
 import { maskError, maskResult } from "./mask-outcome";
 import { networkError } from "./network-error";
@@ -67,7 +68,9 @@ export function openConnection(platform: Platform, row: ConnectionRow): OpenConn
     async use(options, work) {
       const credentials = credentialsOf(platform.vault, connector, row);
       try {
-        const link = makeLink(platform, { ...row, connector, config }, credentials, options);
+        const mailbox = (slug: string): Mailbox =>
+          openMailbox(platform, row, slug, options.signal, (other) => openConnection(platform, other));
+        const link = makeLink(platform, { ...row, connector, config }, credentials, options, mailbox);
         return maskResult(await untilAborted(options.signal, () => work(link)), credentials.mask);
       } catch (error) {
         throw maskError(error, credentials.mask);

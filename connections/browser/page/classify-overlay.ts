@@ -1,6 +1,5 @@
 import { brief } from "../../kit";
-import { type PageTrouble, trouble } from "../recovery/troubles";
-import type { Overlay } from "./overlays";
+import { type Overlay, type PageTrouble, trouble } from "../recovery/troubles";
 
 /** Not the word alone, since a supplier may sell them. */
 const COOKIES =

@@ -1,9 +1,9 @@
 import type { Locator } from "playwright-core";
 import { brief } from "../../kit";
-import type { PageTrouble } from "../recovery/troubles";
+import type { PageTrouble, WrongValue } from "../recovery/troubles";
 import type { Session } from "../session/session";
 import { inFrames } from "./find";
-import { type WrongValue, wrongValues } from "./wrong-input";
+import { wrongValues } from "./wrong-input";
 
 export interface FormField {
   label: string;

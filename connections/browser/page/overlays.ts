@@ -1,22 +1,7 @@
 import type { Locator } from "playwright-core";
+import type { Overlay } from "../recovery/troubles";
 import type { Session } from "../session/session";
 import { ifAnswered } from "./signs";
-
-/** A dialog, a banner or the like. */
-export interface Overlay {
-  text: string;
-  buttons: string[];
-  /** It is a modal dialog, or covers most of the window. */
-  wide: boolean;
-  /** It has fields to type in. */
-  form: boolean;
-  /** A click of the performer's own opened it. */
-  own: boolean;
-  /** The step's element is in it, and not under it. */
-  holdsTarget: boolean;
-  /** It is a page of terms to accept, in place of the one that was asked for. */
-  isPage?: boolean;
-}
 
 declare global {
   interface Window {

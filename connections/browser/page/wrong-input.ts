@@ -1,13 +1,7 @@
 import { brief } from "../../kit";
-import { type PageTrouble, trouble } from "../recovery/troubles";
+import { type PageTrouble, trouble, type WrongValue } from "../recovery/troubles";
 import type { Step } from "../step";
 import type { Unfit } from "./values";
-
-/** A value for a person to correct: one of the step's own arguments, or a field that an earlier step filled or left. */
-export type WrongValue = { label: string; value: string; why: string } & (
-  | { argument: "value" | "option" | "row" }
-  | { css: string }
-);
 
 export function wrongValues(subType: Unfit["subType"], lead: string, wrong: WrongValue[]): PageTrouble {
   const reasons = wrong.filter(({ why }) => why).map(({ label, why }) => `“${brief(label)}”: ${why}`);

@@ -1,9 +1,8 @@
 import { brief } from "../../kit";
-import type { Overlay } from "../page/overlays";
 import type { Attempt, Remedied, Remedy } from "./attempt";
 import { afterClosing } from "./dismiss";
 import { press } from "./press";
-import type { PageTrouble } from "./troubles";
+import type { Overlay, PageTrouble } from "./troubles";
 
 const AGREES = /^(i )?(accept|agree|confirm|acknowledge|continue|proceed|yes)\b/i;
 

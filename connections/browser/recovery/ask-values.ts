@@ -1,10 +1,9 @@
 import { z } from "zod";
 import { targetOf } from "../page/find";
-import type { WrongValue } from "../page/wrong-input";
-import type { Answered } from "./asking";
+import type { Answered } from "../session/checkpoint";
 import type { Attempt, Remedied, Remedy } from "./attempt";
 import { attachAgain, enter } from "./enter-again";
-import type { PageTrouble } from "./troubles";
+import type { PageTrouble, WrongValue } from "./troubles";
 
 const valuesSchema = z.record(z.string(), z.union([z.string(), z.number(), z.boolean()]).transform(String)).catch({});
 

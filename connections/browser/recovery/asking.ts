@@ -1,35 +1,11 @@
 import type { StepEnd, Visit } from "../../kit";
-import { type Checkpoint, parseCheckpoint } from "../session/checkpoint";
+import { type Answered, type Checkpoint, parseCheckpoint } from "../session/checkpoint";
 import { checkpointOf } from "../session/restore";
 import type { Attempt } from "./attempt";
-import type { SoFar } from "./carried";
-import type { PageTrouble } from "./troubles";
 
 // A run that waits holds no browser, so all that a question's recovery needs afterwards goes into the checkpoint.
 
 export const MOST_ASKS = 3;
-
-type Answer = NonNullable<Visit["answer"]>;
-
-/** A remedy sets the first four in `session.asked` and ends the step with its question. */
-export interface Asked {
-  recovery: string;
-  facts?: unknown;
-  /** The answer is for the page that is showing, so that page is brought back in place of the checkpoint's. */
-  here?: boolean;
-  /** The answer holds if the step must be made again, after an approval or a fault. A one-time code does not. */
-  lasting?: boolean;
-  soFar?: SoFar;
-  /** How often this step has asked. */
-  count?: number;
-  /** Gone once the answer is used up. */
-  trouble?: PageTrouble;
-  page?: Pick<Checkpoint, "url" | "document" | "steps" | "tabStorage"> & { acted: boolean };
-  /** The journal forgets an answer when a request is held. */
-  answer?: Answer;
-}
-
-export type Answered = Asked & { trouble: PageTrouble; answer: Answer };
 
 /** The question that this step has come back from, if any. */
 export function answeredIn(visit: Visit): Answered | undefined {

@@ -2,9 +2,9 @@ import type { StepEnd } from "../../kit";
 import type { StepLink } from "../config";
 import type { Actual } from "../page/expectation";
 import type { ElementLocator } from "../page/locator";
+import type { Answered } from "../session/checkpoint";
 import type { Session } from "../session/session";
 import type { Step } from "../step";
-import type { Answered } from "./asking";
 import type { PageTrouble } from "./troubles";
 
 /** One step under way. A recovery changes it, and the step is then tried again. */

@@ -1,11 +1,8 @@
 import { awaitPage } from "../page/await-page";
-import { type Checkpoint, parseCheckpoint } from "../session/checkpoint";
+import { parseCheckpoint } from "../session/checkpoint";
 import { restore } from "../session/restore";
 import type { Attempt } from "./attempt";
 import type { PageTrouble } from "./troubles";
-
-/** Where a session has to get to before its step can go on. With `reload`, the page is loaded even if it is showing. */
-export type Behind = Pick<Checkpoint, "url" | "document" | "steps" | "tabStorage"> & { reload?: boolean };
 
 /** Has the step start again from its checkpoint. An action that wrote is not made again: its checkpoint follows it. */
 export async function turnBack(attempt: Attempt, wrote: boolean): Promise<void> {

@@ -1,7 +1,8 @@
 import type { Locator } from "playwright-core";
 import { inFrames } from "../page/find";
-import { BOX_MARK, BUTTON_MARK, type Overlay } from "../page/overlays";
+import { BOX_MARK, BUTTON_MARK } from "../page/overlays";
 import type { Attempt } from "./attempt";
+import type { Overlay } from "./troubles";
 
 const PRESS_SECONDS = 10;
 

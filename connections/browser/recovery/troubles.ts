@@ -1,6 +1,4 @@
 import type { Trouble } from "../../kit";
-import type { Overlay } from "../page/overlays";
-import type { WrongValue } from "../page/wrong-input";
 
 /** Each category also has `OTHER`. */
 export const SUB_TYPES = {
@@ -58,3 +56,25 @@ export function trouble<Of extends Category>(
 ): PageTrouble {
   return { category, subType, message, confident };
 }
+
+/** A dialog, a banner or the like. */
+export interface Overlay {
+  text: string;
+  buttons: string[];
+  /** It is a modal dialog, or covers most of the window. */
+  wide: boolean;
+  /** It has fields to type in. */
+  form: boolean;
+  /** A click of the performer's own opened it. */
+  own: boolean;
+  /** The step's element is in it, and not under it. */
+  holdsTarget: boolean;
+  /** It is a page of terms to accept, in place of the one that was asked for. */
+  isPage?: boolean;
+}
+
+/** A value for a person to correct: one of the step's own arguments, or a field that an earlier step filled or left. */
+export type WrongValue = { label: string; value: string; why: string } & (
+  | { argument: "value" | "option" | "row" }
+  | { css: string }
+);

@@ -1,9 +1,8 @@
 import { act } from "../page/act";
 import { awaitElement, awaitPage } from "../page/await-page";
-import type { Behind } from "../recovery/catch-up";
 import { leavesPage } from "../recovery/ladder";
 import { type PageTrouble, trouble } from "../recovery/troubles";
-import type { Checkpoint } from "./checkpoint";
+import type { Behind, Checkpoint } from "./checkpoint";
 import type { Session } from "./session";
 
 /** The session as it stands. It must not be called while a navigation is held, since the page does not answer then. */

@@ -2,9 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { BrowserContext, Download, Page } from "playwright-core";
 import type { BrowserLink } from "../config";
 import type { Carried } from "../recovery/carried";
-import type { Behind } from "../recovery/catch-up";
-
-import type { Checkpoint } from "./checkpoint";
+import type { Behind, Checkpoint } from "./checkpoint";
 import { COUNT_TIMERS } from "./count-timers";
 import { type Exchange, Gate } from "./gate";
 import { sharedBrowser } from "./pool";

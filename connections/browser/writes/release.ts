@@ -12,8 +12,13 @@ import { signedOutBy } from "../sign-in/signed-out-write";
 import { type Delivered, deliver } from "./deliver";
 import type { Submission } from "./request";
 
-/** The write has its answer by now, so the page gets only a moment here. The step waits for the rest. */
-const GLANCE_SECONDS = 3;
+const SHORTEST_GLANCE_SECONDS = 3;
+
+/** The page that follows may show a refusal. But a write that the host cuts short is in doubt, so half its time is kept back. */
+function secondsToGlance({ config, visit }: BrowserLink, began: number): number {
+  const spare = (visit?.limitSeconds ?? 0) / 2 - (performance.now() - began) / 1000;
+  return Math.max(SHORTEST_GLANCE_SECONDS, Math.min(config.stepSeconds, spare));
+}
 
 /** A status that is neither a yes nor a no. */
 export function faultIn({ status, headers }: PageReply, now: Date): ServiceError | undefined {
@@ -27,9 +32,9 @@ export function faultIn({ status, headers }: PageReply, now: Date): ServiceError
 }
 
 /** Nothing that goes wrong here may put a write that was answered in doubt. */
-async function glance(session: Session, link: BrowserLink): Promise<object | undefined> {
+async function glance(session: Session, link: BrowserLink, began: number): Promise<object | undefined> {
   try {
-    await awaitPage(session, GLANCE_SECONDS);
+    await awaitPage(session, secondsToGlance(link, began));
     if (session.page.url() !== session.base.url) session.rebase();
     const checkpoint = await session.unlessHeld(checkpointOf(session));
     if (checkpoint && link.visit) link.visit.checkpoint = JSON.stringify(checkpoint);
@@ -57,6 +62,7 @@ export async function release(link: BrowserLink, approved: Submission): Promise<
 
   // Unless the write gets a yes or a no, the run goes on from its checkpoint. Left open, the page might try again.
   session.spoilt = true;
+  const began = performance.now();
   const delivered = await deliver(session, held, approved, ({ href }) => isSignInAddress(href));
   const { request, reply } = delivered;
   const { status } = reply;
@@ -64,7 +70,7 @@ export async function release(link: BrowserLink, approved: Submission): Promise<
   if (fault) throw fault;
   session.spoilt = false;
 
-  const page = { ...(await glance(session, link)), status, answer: answerTo(delivered, link) };
+  const page = { ...(await glance(session, link, began)), status, answer: answerTo(delivered, link) };
   const refusal = { status, maybeApplied: false, reply: page };
   if (status >= 400) throw new ServiceError("refused", `answered ${status}`, refusal);
   if (!(await cameBackRefused(session, request, reply, approved.fields))) return page;

@@ -73,6 +73,8 @@ CREATE TABLE "workspaces" (
     "name" TEXT NOT NULL,
     "model_key" TEXT,
     "monthly_budget_usd" DOUBLE PRECISION,
+    "journal_retention_days" INTEGER,
+    "file_retention_days" INTEGER,
     "revision" INTEGER NOT NULL DEFAULT 0,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
 
@@ -163,6 +165,7 @@ CREATE TABLE "audit_entries" (
     "summary" TEXT NOT NULL,
     "target" TEXT,
     "link" TEXT,
+    "case_ids" UUID[] DEFAULT ARRAY[]::UUID[],
     "count" INTEGER NOT NULL DEFAULT 1,
     "unfinished" BOOLEAN NOT NULL DEFAULT false,
 
@@ -506,6 +509,11 @@ CREATE TABLE "cases" (
     "created_by" TEXT NOT NULL,
     "created_at" TIMESTAMPTZ(3) NOT NULL,
     "updated_at" TIMESTAMPTZ(3) NOT NULL,
+    "journals_swept_for" TIMESTAMPTZ(3),
+    "files_swept_for" TIMESTAMPTZ(3),
+    "files_removed_at" TIMESTAMPTZ(3),
+    "erased_at" TIMESTAMPTZ(3),
+    "erased_key" BYTEA,
 
     CONSTRAINT "cases_pkey" PRIMARY KEY ("id")
 );
@@ -564,6 +572,7 @@ CREATE TABLE "runs" (
     "setbacks" INTEGER NOT NULL DEFAULT 0,
     "interruptions" INTEGER NOT NULL DEFAULT 0,
     "journal_length" INTEGER NOT NULL DEFAULT 0,
+    "journal_removed_at" TIMESTAMPTZ(3),
     "failure" TEXT,
     "failure_code" TEXT,
     "failure_subject" TEXT,
@@ -688,6 +697,7 @@ CREATE TABLE "effects" (
     "identity" TEXT,
     "lookup_key" TEXT,
     "input" TEXT NOT NULL,
+    "erased_input" TEXT,
     "sentence" TEXT NOT NULL,
     "status" "effect_status" NOT NULL,
     "revision" INTEGER NOT NULL DEFAULT 0,

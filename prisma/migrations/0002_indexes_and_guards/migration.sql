@@ -50,3 +50,16 @@ CREATE INDEX "runs_unreviewed" ON "runs" ("ended_at") WHERE "ended_at" IS NOT NU
 CREATE INDEX "runs_by_severity" ON "runs" ("workspace_id", "severity", "id") WHERE "severity" <> 'none';
 CREATE INDEX "judgements_due" ON "judgements" ("workspace_id", "due_at") WHERE "due_at" IS NOT NULL;
 CREATE INDEX "tallies_due" ON "tallies" ("ended_at") WHERE "due";
+
+-- An erased case keeps only the hash of its key. This index keeps that key taken, however a case is added.
+CREATE FUNCTION "key_hash"("key" text) RETURNS bytea LANGUAGE sql IMMUTABLE AS $$
+  SELECT sha256(decode(replace("key", chr(92), chr(92) || chr(92)), 'escape'))
+$$;
+CREATE UNIQUE INDEX "cases_key_hash" ON "cases" ("intake_queue_id", COALESCE("erased_key", "key_hash"("key")))
+  WHERE "key" IS NOT NULL OR "erased_key" IS NOT NULL;
+
+-- Retention reads only the ended cases that it has yet to deal with.
+CREATE INDEX "cases_journals_kept" ON "cases" ("workspace_id", "updated_at")
+  WHERE "status" IN ('completed', 'failed', 'stopped') AND "journals_swept_for" IS DISTINCT FROM "updated_at";
+CREATE INDEX "cases_files_kept" ON "cases" ("workspace_id", "updated_at")
+  WHERE "status" IN ('completed', 'failed', 'stopped') AND "files_swept_for" IS DISTINCT FROM "updated_at";

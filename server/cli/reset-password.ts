@@ -1,19 +1,16 @@
-import fs from "node:fs";
 import { makeResetLink } from "~/server/access/reset-password";
-import { clusterFiles } from "~/server/platform/embedded-postgres-cluster";
 import { StartupProblem } from "~/server/platform/errors";
 import { createLog } from "~/server/platform/log";
 import { openPlatform } from "~/server/platform/platform";
 import { readSettings } from "~/server/platform/settings";
 import { prepareDatabase } from "./prepare-database";
+import { refuseWithoutDatabase } from "./reach-database";
 import type { Life } from "./run-command";
 
 /** Prints a link rather than a password, so that only its owner ever knows the new one. */
 export async function printResetLink(email: string, life: Life): Promise<void> {
   const given = readSettings(process.env);
-  if (!given.databaseUrl && !fs.existsSync(clusterFiles(given.dataDir).cluster)) {
-    throw new StartupProblem(`There is no database in ${given.dataDir}, so set CASEWORK_DATA_DIR or DATABASE_URL.`);
-  }
+  refuseWithoutDatabase(given);
   const log = createLog(given.logLevel);
   const platform = openPlatform(await prepareDatabase(given, { life, log, mayShare: true, offer: false }), { log });
   life.onEnd(platform.close);

@@ -1,5 +1,3 @@
-import fs from "node:fs";
-import { clusterFiles } from "~/server/platform/embedded-postgres-cluster";
 import { StartupProblem } from "~/server/platform/errors";
 import { createLog } from "~/server/platform/log";
 import { renameDurably, writePrivateFile } from "~/server/platform/private-file";
@@ -8,6 +6,7 @@ import { generateSecret, secretFiles } from "~/server/platform/secret";
 import { readSettings } from "~/server/platform/settings";
 import { withClient } from "~/server/platform/with-client";
 import { prepareDatabase } from "./prepare-database";
+import { refuseWithoutDatabase } from "./reach-database";
 import type { Life } from "./run-command";
 
 /** The new secret comes from the environment, because an argument would show in the list of processes. */
@@ -18,9 +17,7 @@ export async function rotate(life: Life): Promise<void> {
   if (to.length < 32 || to !== to.trim()) {
     throw new StartupProblem("Set CASEWORK_NEW_SECRET to the new secret: 32 characters or more, no space at its ends.");
   }
-  if (!given.databaseUrl && !fs.existsSync(clusterFiles(given.dataDir).cluster)) {
-    throw new StartupProblem(`There is no database in ${given.dataDir}, so set CASEWORK_DATA_DIR or DATABASE_URL.`);
-  }
+  refuseWithoutDatabase(given);
 
   const log = createLog(given.logLevel);
   const { databaseUrl, secret: from } = await prepareDatabase(given, { life, log, mayShare: false, offer: false });

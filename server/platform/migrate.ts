@@ -9,7 +9,7 @@ import { projectRoot } from "./project-root";
 export const migrationsFolder = path.join(projectRoot, "prisma/migrations");
 
 /** The lock and the table are Prisma's own, so its command line agrees about what has been applied. */
-const PRISMA_LOCK = 72_707_369;
+export const PRISMA_LOCK = 72_707_369;
 const CREATE_HISTORY = `
   create table if not exists _prisma_migrations (
     id varchar(36) primary key,
@@ -21,10 +21,13 @@ const CREATE_HISTORY = `
     started_at timestamptz not null default now(),
     applied_steps_count integer not null default 0)`;
 
-interface Migration {
+export interface Applied {
   name: string;
-  script: string;
   checksum: string;
+}
+
+export interface Migration extends Applied {
+  script: string;
 }
 
 export function readMigrations(folder = migrationsFolder): Migration[] {
@@ -35,11 +38,13 @@ export function readMigrations(folder = migrationsFolder): Migration[] {
   });
 }
 
-async function stillToApply(client: pg.PoolClient, migrations: Migration[]): Promise<Migration[]> {
+/** The migrations that a database has had, oldest first. It refuses one that this release does not know. */
+export async function appliedTo(client: pg.ClientBase, migrations = readMigrations()): Promise<Applied[]> {
   const history = await client.query("select 1 where to_regclass('_prisma_migrations') is not null");
-  if (history.rowCount === 0) return migrations;
-  const { rows: applied } = await client.query<{ name: string; checksum: string }>(
-    "select migration_name as name, checksum from _prisma_migrations where finished_at is not null",
+  if (history.rowCount === 0) return [];
+  const { rows: applied } = await client.query<Applied>(
+    `select migration_name as name, checksum from _prisma_migrations
+     where finished_at is not null order by migration_name collate "C"`,
   );
   for (const { name, checksum } of applied) {
     const known = migrations.find((migration) => migration.name === name);
@@ -50,6 +55,11 @@ async function stillToApply(client: pg.PoolClient, migrations: Migration[]): Pro
       throw new StartupProblem(`The migration ${name} was edited after this database applied it, so restore its file.`);
     }
   }
+  return applied;
+}
+
+async function stillToApply(client: pg.PoolClient, migrations: Migration[]): Promise<Migration[]> {
+  const applied = await appliedTo(client, migrations);
   return migrations.filter(({ name }) => !applied.some((row) => row.name === name));
 }
 
@@ -67,8 +77,7 @@ async function apply(client: pg.PoolClient, { name, script, checksum }: Migratio
 }
 
 /** Brings the database up to date, beside any other process that does the same. Returns the names that it applied. */
-export async function migrate(url: string, folder = migrationsFolder): Promise<string[]> {
-  const migrations = readMigrations(folder);
+export async function migrate(url: string, migrations = readMigrations()): Promise<string[]> {
   const pool = new pg.Pool({ connectionString: url, max: 2 });
   // A lost connection also fails the query that is using it, which is where it is reported.
   pool.on("error", () => {}).on("connect", (client) => client.on("error", () => {}));

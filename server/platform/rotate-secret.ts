@@ -1,21 +1,8 @@
 import type pg from "pg";
 import { StartupProblem } from "./errors";
+import { refuseWhileWorking } from "./live-workers";
 import { sealedColumns } from "./sealed-columns";
 import { createVault } from "./vault";
-
-const FRESH_HEARTBEAT_SECONDS = 15;
-
-async function refuseWhileWorking(client: pg.Client): Promise<void> {
-  const { rowCount } = await client.query(
-    "select 1 from workers where heartbeat_at > clock_timestamp() - make_interval(secs => $1)",
-    [FRESH_HEARTBEAT_SECONDS],
-  );
-  if (rowCount) {
-    throw new StartupProblem(
-      `A worker has used this database in the last ${FRESH_HEARTBEAT_SECONDS} seconds, so stop every Casework process and try again.`,
-    );
-  }
-}
 
 /** Seals everything anew, in one transaction. `beforeCommit` is where to save `to`, so that no crash can lose it. */
 export async function rotateSecret(

@@ -17,7 +17,8 @@ export function generateSecret(): string {
   return randomBytes(32).toString("hex");
 }
 
-function opens(secret: string, sealed: string): boolean {
+/** Whether `sealed`, the row of `secret_check`, was sealed with this secret. */
+export function opens(secret: string, sealed: string): boolean {
   try {
     createVault(secret).open(sealed, CHECK_ID);
     return true;
@@ -26,7 +27,7 @@ function opens(secret: string, sealed: string): boolean {
   }
 }
 
-async function readCheck(client: pg.Client): Promise<string | undefined> {
+export async function readCheck(client: pg.Client): Promise<string | undefined> {
   const { rows } = await client.query<{ sealed: string }>("select sealed from secret_check where id = $1", [CHECK_ID]);
   return rows[0]?.sealed;
 }
@@ -39,6 +40,12 @@ async function fits(client: pg.Client, secret: string): Promise<boolean> {
     sealed,
   ]);
   return opens(secret, (await readCheck(client)) ?? "");
+}
+
+/** The secrets that the settings offer, for a command that must neither make one nor store one. */
+export function secretsAtHand({ secret, databaseUrl, dataDir }: Settings): string[] {
+  if (secret) return [secret];
+  return databaseUrl ? [] : Object.values(secretFiles(dataDir)).flatMap((file) => readIfPresent(file) || []);
 }
 
 async function secretFromFolder(client: pg.Client, dataDir: string): Promise<string> {

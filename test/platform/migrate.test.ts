@@ -12,7 +12,7 @@ function folderOf(migrations: Record<string, string>) {
     fs.mkdirSync(path.join(folder, name));
     fs.writeFileSync(path.join(folder, name, "migration.sql"), script);
   }
-  return folder;
+  return readMigrations(folder);
 }
 
 test("processes that start at once apply each migration once", async () => {

@@ -36,6 +36,7 @@ type Row = Prisma.CaseGetPayload<{ include: typeof withQueueAndRun }>;
 
 function waitingFor({ status, dueAt, postponedFor, queue, runs: [run] }: Row, holds: HoldView[]): string | null {
   if (status !== "pending" && status !== "postponed" && status !== "needs_input") return null;
+  if (queue.restored && status !== "needs_input") return "Its queue is paused after a restore from a backup.";
   if (status === "postponed" && dueAt) return postponedFor;
   if (!dueAt && run?.waitingFor) return run.waitingFor;
   const hasBegun = !dueAt && run !== undefined && run.epoch > 0;

@@ -18,6 +18,11 @@ export function runNow(scope: Scope, id: string): Promise<void> {
         "Only a case that is Pending or Postponed can be run now, and this one no longer is.",
       );
     }
+    if (row.queue.restored)
+      throw new Problem(
+        "conflict",
+        "Nothing runs in this queue after a restore from a backup. Resume the queue first.",
+      );
     const now = scope.clock.now();
     const run = latest?.live ? latest : found(await lockRun(tx, await startRun(tx, row, now)), "run");
     // This ends a `wait` of the agent's own, which would otherwise be taken up again.

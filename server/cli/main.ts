@@ -44,6 +44,21 @@ program
     runCommand(async (life) => (await import("./reset-password")).printResetLink(email, life)),
   );
 
+program
+  .command("backup")
+  .argument("<file>", "where to write it")
+  .description("write the database to one file; Casework may be running")
+  .action((file: string) => runCommand(async (life) => (await import("./backup")).backUp(file, life)));
+
+program
+  .command("restore")
+  .argument("<file>", "a backup")
+  .option("--nothing-ran-since", "leave the queues running: Casework has done no work since the backup, as in a move")
+  .description("fill an empty database from a backup, and pause its queues")
+  .action((file: string, { nothingRanSince = false }: { nothingRanSince?: boolean }) =>
+    runCommand(async (life) => (await import("./restore")).restore(file, nothingRanSince, life)),
+  );
+
 program.commandsGroup("Using a Casework that is running:");
 for (const add of [
   addAgentCommands,

@@ -22,7 +22,8 @@ function rampLimit(rampFrom: Date | null, now: Date): number {
   return rampFrom ? 2 ** (1 + Math.floor(Math.max(0, secondsBetween(rampFrom, now)))) : Number.POSITIVE_INFINITY;
 }
 
-export function roomIn({ concurrency, admitted, paused, rampFrom, needs, surroundings }: QueueState, now: Date): Room {
+export function roomIn(queue: QueueState, now: Date): Room {
+  const { concurrency, admitted, paused, restored, rampFrom, needs, surroundings } = queue;
   const limit = Math.min(concurrency, rampLimit(rampFrom, now));
   const open = surroundings.holds.filter((hold) => hold.open);
   const isDue = ({ probeAt }: SeenHold): boolean => probeAt !== null && new Date(probeAt) <= now;
@@ -37,7 +38,7 @@ export function roomIn({ concurrency, admitted, paused, rampFrom, needs, surroun
   }
 
   return {
-    places: Math.max(0, limit - admitted),
+    places: restored ? 0 : Math.max(0, limit - admitted),
     ramping: limit < concurrency,
     probes: open
       .filter(isDue)

@@ -409,6 +409,7 @@ CREATE TABLE "queues" (
     "concurrency" INTEGER NOT NULL,
     "schema" TEXT,
     "paused" BOOLEAN NOT NULL DEFAULT false,
+    "restored" BOOLEAN NOT NULL DEFAULT false,
     "template" TEXT,
     "ramp_from" TIMESTAMPTZ(3),
     "created_at" TIMESTAMPTZ(3) NOT NULL,

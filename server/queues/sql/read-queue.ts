@@ -11,6 +11,7 @@ export interface QueueState {
   needs: string[];
   concurrency: number;
   paused: boolean;
+  restored: boolean;
   rampFrom: Date | null;
   /** Runs that take up a place. */
   admitted: number;
@@ -20,7 +21,7 @@ export interface QueueState {
 
 export async function readQueue(tx: Store, queueId: string, now: Date): Promise<QueueState | undefined> {
   const [queue] = await tx.query<QueueState & { routines: string[] }>(sql`
-    select queues.id, workspace.id as "workspaceId", live.id as "versionId", live.needs, concurrency, paused,
+    select queues.id, workspace.id as "workspaceId", live.id as "versionId", live.needs, concurrency, paused, restored,
       array(select id::text from routines where agent_id = agents.id and version_id = live.id and status = 'live') as routines,
       ramp_from as "rampFrom", workspace.model_key is not null as "hasOwnModelKey",
       (select count(*)::int from runs where queue_id = queues.id and admitted) as admitted, ${surroundingsSql(now)}

@@ -1,4 +1,5 @@
 import { ensureApiKey } from "~/server/access/ensure-api-key";
+import type { Handler } from "~/server/api/front";
 import { createLog } from "~/server/platform/log";
 import { openPlatform, type Platform } from "~/server/platform/platform";
 import { readSettings } from "~/server/platform/settings";
@@ -32,8 +33,8 @@ async function serveWorkerMetrics(
   return { stop: close };
 }
 
-/** Runs one or both halves of Casework until the process is asked to stop. */
-export async function serve(role: Role, life: Life): Promise<void> {
+/** Runs one or both halves of Casework until the process is asked to stop. `pages` replaces the built ones. */
+export async function serve(role: Role, life: Life, pages?: Handler): Promise<void> {
   const given = readSettings(process.env);
   const log = createLog(given.logLevel);
   // A library's background query fails like this when Postgres restarts, and nothing is lost by going on.
@@ -51,7 +52,7 @@ export async function serve(role: Role, life: Life): Promise<void> {
   const halves: { stop(): Promise<void> }[] = [];
   life.onEnd(async () => void (await Promise.all(halves.map((half) => half.stop()))));
   // The web half goes first, so that a taken port is found before any case is touched.
-  const web = role === "worker" ? undefined : await (await import("./start-web")).startWeb(platform, metrics);
+  const web = role === "worker" ? undefined : await (await import("./start-web")).startWeb(platform, metrics, pages);
   if (web) halves.push(web);
   else if (settings.metricsPort !== undefined)
     halves.push(await serveWorkerMetrics(platform, metrics, settings.metricsPort));

@@ -28,13 +28,13 @@ async function loadPages(hostname: string, port: number): Promise<Handler> {
   return app.getRequestHandler();
 }
 
-export async function startWeb(platform: Platform, metrics: Metrics | undefined): Promise<Web> {
+export async function startWeb(platform: Platform, metrics: Metrics | undefined, pages?: Handler): Promise<Web> {
   const { host, publicUrl } = platform.settings;
   let open = (_: Handler) => {};
   const opened = new Promise<Handler>((resolve) => {
     open = resolve;
   });
   const listener = await listen(platform.settings, async (request, response) => (await opened)(request, response));
-  const front = createFront(platform, appRouter, await loadPages(host, listener.port), metrics);
+  const front = createFront(platform, appRouter, pages ?? (await loadPages(host, listener.port)), metrics);
   return { url: publicUrl?.replace(/\/$/, "") ?? listener.url, open: () => open(front), stop: listener.close };
 }

@@ -3,6 +3,7 @@ export const sealedColumns = [
   { table: "secret_check", column: "sealed" },
   { table: "workspaces", column: "model_key" },
   { table: "connections", column: "secret" },
+  { table: "connections", column: "notes" },
   { table: "webhooks", column: "secret" },
   { table: "webhooks", column: "old_secret" },
   { table: "idempotent_calls", column: "sealed" },

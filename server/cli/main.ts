@@ -59,6 +59,11 @@ program
     runCommand(async (life) => (await import("./restore")).restore(file, nothingRanSince, life)),
   );
 
+program
+  .command("doctor")
+  .description("check the machine, the settings and the database, and change nothing")
+  .action(() => runCommand(async (life) => (await import("./doctor")).doctor(life)));
+
 program.commandsGroup("Using a Casework that is running:");
 for (const add of [
   addAgentCommands,

@@ -1,8 +1,8 @@
 import os from "node:os";
 import path from "node:path";
-import { Argument, Command, InvalidArgumentError } from "commander";
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { shown } from "./figures";
-import type { Bench, Figure } from "./measure";
+import { type Bench, type Figure, PEERS } from "./measure";
 import { measures } from "./measures";
 import { type Postgres, startPostgres } from "./postgres";
 
@@ -21,9 +21,15 @@ const command = new Command("npm run bench --")
   .addArgument(new Argument("[measures...]", "all, if none is named").choices(Object.keys(measures)))
   .option("--scale <share>", "the share of the full number of cases, such as 0.1", share, 1)
   .option("--rounds <count>", "how often each timed comparison is repeated", whole, 3)
+  .addOption(new Option("--peers <names...>", "all, if left out").choices([...PEERS, "none"]))
   .option("--profile <folder>", "where each Casework process leaves a V8 CPU profile")
   .parse();
-const { scale, rounds, profile } = command.opts<{ scale: number; rounds: number; profile?: string }>();
+const { scale, rounds, peers, profile } = command.opts<{
+  scale: number;
+  rounds: number;
+  peers?: string[];
+  profile?: string;
+}>();
 
 function hardware({ version }: Postgres): string {
   const cores = `${os.availableParallelism()} cores (${os.cpus()[0]?.model.trim()})`;
@@ -41,6 +47,8 @@ const postgres = await startPostgres();
 for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => postgres.stop().finally(() => process.exit(1)));
 const bench: Bench = {
   postgres,
+  chosen: command.args.length > 0 ? command.args : Object.keys(measures),
+  peers: PEERS.filter((peer) => peers?.includes(peer) ?? true),
   rounds,
   scaled: (full) => Math.ceil(full * scale),
   profileDir: profile && path.resolve(profile),
@@ -48,7 +56,7 @@ const bench: Bench = {
 
 const figures: Figure[] = [];
 for (const [name, measure] of Object.entries(measures)) {
-  if (command.args.length > 0 && !command.args.includes(name)) continue;
+  if (!bench.chosen.includes(name)) continue;
   console.error(`Measuring ${name}…`);
   try {
     figures.push(...(await measure(bench)));

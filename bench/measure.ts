@@ -1,8 +1,14 @@
 import type { Postgres } from "./postgres";
 
+export const PEERS = ["dbos", "langgraph", "nothing"] as const;
+export type Peer = (typeof PEERS)[number];
+
 /** What each measure is given. */
 export interface Bench {
   postgres: Postgres;
+  /** The names of the measures in this run. */
+  chosen: string[];
+  peers: Peer[];
   /** How often a timed comparison is repeated. The median counts. */
   rounds: number;
   /** A number of cases or rows at the size that was asked for: `full` itself, unless `--scale` lowers it. */

@@ -12,6 +12,7 @@ Refund the order, and let the customer know.
 2. Send the refund.
 3. Send the customer a notice, and complete the case.`;
 const CASES_A_CALL = 1000;
+const LOOK_FOR_FAILURES_MS = 5000;
 const queueAnswer = z.object({ counts: z.record(z.string(), z.number()) });
 
 /** The agent and the queue are both called `refunds`. */
@@ -30,17 +31,38 @@ export async function addCases(casework: Casework, orders: readonly string[]): P
   }
 }
 
-/** The queue's cases, by status. */
+/** The queue's cases, by status. Throws if one has failed. */
 export async function countsOf(casework: Casework): Promise<Record<string, number>> {
-  return (await casework.get("/queues/refunds", queueAnswer)).counts;
+  const { counts } = await casework.get("/queues/refunds", queueAnswer);
+  if (counts.failed) throw new Error(`Cases have failed: ${JSON.stringify(counts)}`);
+  return counts;
 }
 
-/** Waits until the queue has this many cases in that status, and throws as soon as one has failed. */
 export function untilCount(casework: Casework, status: string, count: number, everyMs = 25): Promise<void> {
-  async function reached(): Promise<boolean> {
-    const counts = await countsOf(casework);
-    if (counts.failed) throw new Error(`Cases have failed: ${JSON.stringify(counts)}`);
-    return counts[status] === count;
-  }
-  return until(`${count} cases to be ${status}`, reached, { everyMs });
+  return until(`${count} cases to be ${status}`, async () => (await countsOf(casework))[status] === count, { everyMs });
+}
+
+/** Adds the cases to a queue that has `completed` others, and waits until they are complete too. */
+export async function workCases(
+  casework: Casework,
+  world: World,
+  orders: readonly string[],
+  completed = 0,
+): Promise<void> {
+  const { turns, writes } = world.script;
+  const allCalls = world.modelCalls + orders.length * turns;
+  const allWrites = world.writes + orders.length * writes.length;
+  const nearlyDone = () => (writes.length > 0 ? world.writes >= allWrites : world.modelCalls >= allCalls);
+  await addCases(casework, orders);
+
+  // Asking Casework takes time from its work, so until the end is near it is asked only whether any case has failed.
+  let askedAt = Date.now();
+  await until("the last case to be worked", async () => {
+    if (Date.now() - askedAt > LOOK_FOR_FAILURES_MS) {
+      askedAt = Date.now();
+      await countsOf(casework);
+    }
+    return nearlyDone();
+  });
+  await untilCount(casework, "completed", completed + orders.length);
 }

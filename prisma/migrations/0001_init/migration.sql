@@ -520,6 +520,20 @@ CREATE TABLE "cases" (
 );
 
 -- CreateTable
+CREATE TABLE "case_counts" (
+    "queue_id" UUID NOT NULL,
+    "status" "status" NOT NULL,
+    "amount" INTEGER NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "label_counts" (
+    "workspace_id" UUID NOT NULL,
+    "label" TEXT NOT NULL,
+    "amount" INTEGER NOT NULL
+);
+
+-- CreateTable
 CREATE TABLE "case_events" (
     "id" UUID NOT NULL,
     "case_id" UUID NOT NULL,
@@ -1146,6 +1160,9 @@ CREATE INDEX "cases_workspace_id_id_idx" ON "cases"("workspace_id", "id");
 CREATE UNIQUE INDEX "cases_intake_queue_id_key_key" ON "cases"("intake_queue_id", "key");
 
 -- CreateIndex
+CREATE INDEX "label_counts_workspace_id_label_idx" ON "label_counts"("workspace_id", "label");
+
+-- CreateIndex
 CREATE INDEX "case_events_case_id_id_idx" ON "case_events"("case_id", "id");
 
 -- CreateIndex
@@ -1159,6 +1176,12 @@ CREATE UNIQUE INDEX "case_mails_case_id_key_key" ON "case_mails"("case_id", "key
 
 -- CreateIndex
 CREATE INDEX "runs_workspace_id_id_idx" ON "runs"("workspace_id", "id");
+
+-- CreateIndex
+CREATE INDEX "runs_workspace_id_created_at_idx" ON "runs"("workspace_id", "created_at");
+
+-- CreateIndex
+CREATE INDEX "runs_queue_id_version_id_id_idx" ON "runs"("queue_id", "version_id", "id");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "runs_case_id_number_key" ON "runs"("case_id", "number");

@@ -6,7 +6,8 @@ CREATE INDEX "cases_postponed" ON "cases" ("queue_id", "due_at") WHERE "due_at" 
 CREATE INDEX "runs_admitted" ON "runs" ("queue_id") WHERE "admitted";
 CREATE INDEX "runs_waking" ON "runs" ("queue_id", "wake_at") WHERE "wake_at" IS NOT NULL;
 CREATE INDEX "runs_held" ON "runs" ("queue_id", "waits_on") WHERE "waits_on" IS NOT NULL;
-CREATE INDEX "runs_needing_attention" ON "runs" ("workspace_id", "id") WHERE "latest" AND "status" IN ('failed', 'needs_input');
+CREATE INDEX "runs_needing_attention" ON "runs" ("workspace_id", "id", "status")
+  WHERE "latest" AND "status" IN ('failed', 'needs_input') AND "dismissed_at" IS NULL;
 
 CREATE UNIQUE INDEX "runs_one_live_per_case" ON "runs" ("case_id") WHERE "ended_at" IS NULL;
 ALTER TABLE "runs" ADD CONSTRAINT "runs_ended_hold_nothing"
@@ -63,3 +64,56 @@ CREATE INDEX "cases_journals_kept" ON "cases" ("workspace_id", "updated_at")
   WHERE "status" IN ('completed', 'failed', 'stopped') AND "journals_swept_for" IS DISTINCT FROM "updated_at";
 CREATE INDEX "cases_files_kept" ON "cases" ("workspace_id", "updated_at")
   WHERE "status" IN ('completed', 'failed', 'stopped') AND "files_swept_for" IS DISTINCT FROM "updated_at";
+
+-- Lists of runs. Most of these take an entry once for a run, or not at all.
+CREATE INDEX "runs_by_status" ON "runs" ("workspace_id", "status", "id") WHERE "status" <> 'completed';
+CREATE INDEX "runs_by_failure_code" ON "runs" ("workspace_id", "failure_code", "id") WHERE "failure_code" IS NOT NULL;
+CREATE INDEX "runs_dismissed" ON "runs" ("workspace_id", "id") WHERE "dismissed_at" IS NOT NULL;
+CREATE INDEX "cases_by_label" ON "cases" USING GIN ("labels") WHERE "labels" <> '{}';
+
+-- Search. Every change of status writes a row's index entries again, and trigrams are many. So the few cases that are
+-- at work are left out of that index, and are found through a cheap one of their own.
+CREATE EXTENSION IF NOT EXISTS "pg_trgm";
+CREATE FUNCTION "case_text"("title" text, "key" text) RETURNS text LANGUAGE sql IMMUTABLE AS $$
+  SELECT "title" || chr(31) || coalesce("key", '')
+$$;
+CREATE FUNCTION "run_text"("summary" text, "waiting_for" text, "failure" text) RETURNS text LANGUAGE sql IMMUTABLE AS $$
+  SELECT coalesce("summary", '') || chr(31) || coalesce("waiting_for", '') || chr(31) || coalesce("failure", '')
+$$;
+CREATE INDEX "cases_at_work" ON "cases" ("workspace_id") WHERE "status" IN ('pending', 'running') AND "due_at" IS NULL;
+CREATE INDEX "cases_search" ON "cases" USING GIN ("case_text"("title", "key") gin_trgm_ops)
+  WHERE "status" NOT IN ('pending', 'running') OR "due_at" IS NOT NULL;
+CREATE INDEX "runs_search" ON "runs" USING GIN ("run_text"("summary", "waiting_for", "failure") gin_trgm_ops)
+  WHERE coalesce("summary", "waiting_for", "failure") IS NOT NULL;
+
+-- Counts of cases. A change only ever adds rows, in its own transaction, so the sums are exact and no writer waits for another.
+CREATE FUNCTION "count_cases"() RETURNS trigger LANGUAGE plpgsql AS $$
+DECLARE
+  "sign" int := CASE TG_OP WHEN 'INSERT' THEN 1 ELSE -1 END;
+BEGIN
+  INSERT INTO "case_counts" ("queue_id", "status", "amount")
+  SELECT "queue_id", "status", "sign" * count(*) FROM "changed" GROUP BY 1, 2;
+  INSERT INTO "label_counts" ("workspace_id", "label", "amount")
+  SELECT "workspace_id", "label", "sign" * count(*) FROM "changed", unnest("labels") "label" GROUP BY 1, 2;
+  RETURN NULL;
+END $$;
+CREATE FUNCTION "count_moved_case"() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  INSERT INTO "case_counts" ("queue_id", "status", "amount") VALUES (OLD."queue_id", OLD."status", -1), (NEW."queue_id", NEW."status", 1);
+  RETURN NULL;
+END $$;
+CREATE FUNCTION "count_relabelled_case"() RETURNS trigger LANGUAGE plpgsql AS $$
+BEGIN
+  INSERT INTO "label_counts" ("workspace_id", "label", "amount")
+  SELECT OLD."workspace_id", unnest(OLD."labels"), -1 UNION ALL SELECT NEW."workspace_id", unnest(NEW."labels"), 1;
+  RETURN NULL;
+END $$;
+CREATE TRIGGER "cases_added" AFTER INSERT ON "cases" REFERENCING NEW TABLE AS "changed" EXECUTE FUNCTION "count_cases"();
+CREATE TRIGGER "cases_deleted" AFTER DELETE ON "cases" REFERENCING OLD TABLE AS "changed" EXECUTE FUNCTION "count_cases"();
+CREATE TRIGGER "cases_moved" AFTER UPDATE OF "queue_id", "status" ON "cases" FOR EACH ROW
+  WHEN (OLD."status" <> NEW."status" OR OLD."queue_id" <> NEW."queue_id") EXECUTE FUNCTION "count_moved_case"();
+CREATE TRIGGER "cases_relabelled" AFTER UPDATE OF "labels" ON "cases" FOR EACH ROW
+  WHEN (OLD."labels" IS DISTINCT FROM NEW."labels") EXECUTE FUNCTION "count_relabelled_case"();
+-- They have no key, and without this no row could be deleted from them while the database is replicated logically.
+ALTER TABLE "case_counts" REPLICA IDENTITY FULL;
+ALTER TABLE "label_counts" REPLICA IDENTITY FULL;

@@ -31,10 +31,10 @@ process.on("exit", () => {
 });
 
 /** Runs `casework <command>` on a free port, with no settings but these. Pair it with `afterEach(endProcesses)`. */
-export async function launch(command: string, settings: Environment = {}): Promise<Casework> {
+export async function launch(command: string | string[], settings: Environment = {}): Promise<Casework> {
   const port = settings.PORT ?? String(await freePort());
   const flags = process.env.TEST_NODE_FLAGS?.split(" ") ?? [];
-  const child = spawn(process.execPath, [...flags, path.join(projectRoot, "bin/casework.js"), command], {
+  const child = spawn(process.execPath, [...flags, path.join(projectRoot, "bin/casework.js"), ...[command].flat()], {
     env: {
       NODE_ENV: "production",
       PATH: process.env.PATH,

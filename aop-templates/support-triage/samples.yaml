@@ -22,3 +22,4 @@
       message: The total on my receipt is higher than the one in my basket was.,
     }
   expect: { status: needs_input, says: What is this customer's message about }
+  expectOfModel: { status: completed, queue: billing-questions, writes: [slack_post, gmail_send] }

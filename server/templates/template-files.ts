@@ -20,19 +20,24 @@ export const templateFile = z.strictObject({
   schema: schemaField,
 });
 
+const outcome = z.strictObject({
+  status: z.enum(Status),
+  queue: slugField.optional(),
+  code: z.string().optional(),
+  writes: z.array(z.string()).default([]),
+});
+
 export const samplesFile = z.array(
   z.strictObject({
     title: titleField,
     data: z.record(z.string(), z.unknown()),
     /** Where the case comes to rest, on practice connections and with no model. */
-    expect: z.strictObject({
-      status: z.enum(Status),
-      queue: slugField.optional(),
-      code: z.string().optional(),
+    expect: outcome.extend({
       /** Words of its summary, its failure or its request. */
       says: z.string(),
-      writes: z.array(z.string()).default([]),
     }),
+    /** Where a model should bring it, if that differs. */
+    expectOfModel: outcome.optional(),
   }),
 );
 

@@ -5,6 +5,7 @@ import readline from "node:readline";
 import { setTimeout as sleep } from "node:timers/promises";
 
 const PATIENCE_MS = 300_000;
+const SETTINGS = { PORT: "0", CASEWORK_LOG_LEVEL: "error" };
 
 async function addressOf(child) {
   for await (const line of readline.createInterface(child.stdout)) {
@@ -50,7 +51,7 @@ async function checkCase(ask) {
 /** Runs `<program> start` as a newcomer would, with no key and no database, and throws unless all of it works. */
 export async function tryInstalled(program, { cwd, env }) {
   const stdio = ["ignore", "pipe", "inherit"];
-  const child = spawn(program, ["start"], { cwd, env: { ...env, PORT: "0" }, stdio, timeout: PATIENCE_MS });
+  const child = spawn(program, ["start"], { cwd, env: { ...env, ...SETTINGS }, stdio, timeout: PATIENCE_MS });
   const exited = once(child, "exit");
   try {
     const ask = await signUp(await addressOf(child));

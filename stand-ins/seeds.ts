@@ -14,7 +14,7 @@ const sqlName = z
 const cell = z.union([z.string().max(2000), z.number(), z.boolean()]);
 const listOf = <Item extends z.ZodType>(item: Item) => z.array(item).max(500).default([]);
 
-export const columnType = z.enum(["text", "number", "date", "boolean"]);
+const columnType = z.enum(["text", "number", "date", "boolean"]);
 
 export const seeds = {
   /** Each is known by its id. */

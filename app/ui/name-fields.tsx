@@ -1,7 +1,7 @@
 import { Field, Input } from "./field";
 import { slugify } from "./format";
 
-export interface Named {
+interface Named {
   name: string;
   slug: string;
 }

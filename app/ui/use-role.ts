@@ -3,7 +3,7 @@ import { api, type Outputs } from "./api";
 
 export type Role = Outputs["access"]["me"]["role"];
 
-export const ROLES: readonly Role[] = ["viewer", "operator", "builder", "admin"];
+const ROLES: readonly Role[] = ["viewer", "operator", "builder", "admin"];
 
 /** Whether to offer something. The server decides whether it is allowed. */
 export function useHasRole(needed: Role): boolean {

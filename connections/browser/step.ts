@@ -59,7 +59,7 @@ export const stepInputs = {
   expect: expectation,
 };
 
-export type ActionName = keyof typeof stepInputs;
+type ActionName = keyof typeof stepInputs;
 export type Step = { [Name in ActionName]: { action: Name } & z.output<(typeof stepInputs)[Name]> }[ActionName];
 export type StepOf<Name extends ActionName> = Extract<Step, { action: Name }>;
 

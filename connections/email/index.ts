@@ -8,9 +8,6 @@ import { search } from "./search";
 import { reply, send } from "./send";
 import { checkSmtp } from "./smtp";
 
-export { type MailServer, smtpServerOf } from "./config";
-export { type Delivery, sendComposedMail, type WayOut } from "./smtp";
-
 export const email: Connector<EmailConfig, EmailSecret> = {
   kind: "email",
   name: "Email",

@@ -17,7 +17,7 @@ export interface FileHandle {
 /** The most that one file of a case can be. Stop reading a download once it passes this. */
 export const MAX_FILE_BYTES = 25 * 1024 * 1024;
 
-export interface EarlierWrite {
+interface EarlierWrite {
   action: string;
   input: unknown;
   /** Null where a person confirmed it, and no reply was ever seen. */

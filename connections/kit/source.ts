@@ -3,7 +3,7 @@ import type { z } from "zod";
 import type { CaseFile, Link } from "./link";
 
 /** A mail's place in its conversation. A mark is a Message-ID with its brackets, or a service's id of a thread. */
-export interface Thread {
+interface Thread {
   /** What a later mail may know this one by. */
   marks: string[];
   /** The marks of what it answers, the nearest first. */
@@ -25,7 +25,7 @@ export interface Item {
   onlyAsReply?: boolean;
 }
 
-export interface News<Cursor> {
+interface News<Cursor> {
   /** Oldest first. */
   items: Item[];
   cursor: Cursor;

@@ -18,13 +18,13 @@ export const findingsSchema = z.object({
   approvalAsked: z.boolean(),
 });
 
-export const tryView = z.object({
+const tryView = z.object({
   rehearsalId: z.string(),
   usd: z.number(),
   result: findingsSchema.nullable().describe("Null while it is running."),
 });
 
-export const sideView = z.object({
+const sideView = z.object({
   verdict: z.enum(["running", "passed", "failed", "flaky", "stopped"]),
   passed: z.number(),
   of: z.number(),
@@ -41,7 +41,7 @@ export const comparisonView = z.object({
   usd: z.number().describe("What a try of the draft costs, less what one of the live version does."),
 });
 
-export const batchSummaryView = z.object({
+const batchSummaryView = z.object({
   id: z.string(),
   agent: z.string(),
   status: z.enum(["running", "passed", "failed", "stopped"]).describe("Of the draft. A flaky test fails its batch."),

@@ -6,7 +6,7 @@ import { differences } from "./match-write";
 import type { RecordedAnswer, Script, TestFault } from "./script";
 
 /** Who answers in place of a person. */
-export const THE_TEST = "The test";
+const THE_TEST = "The test";
 
 type Asked = Pick<Ask, "kind" | "title">;
 

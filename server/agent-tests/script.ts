@@ -23,7 +23,7 @@ const expectationFields = {
 export const expectationsSchema = z.strictObject(expectationFields);
 export const expectationChanges = expectationsSchema.partial();
 
-export const faultSchema = z.discriminatedUnion("kind", [
+const faultSchema = z.discriminatedUnion("kind", [
   z.strictObject({
     kind: z.literal("fails"),
     tool: toolPattern,
@@ -77,7 +77,7 @@ const recordedAnswerSchema = z.object({
 export const recordingSchema = z.object({ calls: z.array(recordedCallSchema), answers: z.array(recordedAnswerSchema) });
 
 /** All that a test's world and its verdict are made from. */
-export const scriptSchema = z.object({
+const scriptSchema = z.object({
   recording: recordingSchema,
   expectations: expectationsSchema,
   faults: faultsSchema,

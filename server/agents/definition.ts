@@ -6,7 +6,7 @@ import { slugField } from "~/server/platform/fields";
 
 const A_YEAR = 365 * 86_400;
 
-export const requestPolicySchema = z.strictObject({
+const requestPolicySchema = z.strictObject({
   /** User ids. With none, any operator may answer. */
   assignees: z.array(z.string()).max(50).default([]),
   remindSeconds: z.int().min(1).max(A_YEAR).nullable().default(86_400),

@@ -6,7 +6,7 @@ import type { Tries } from "./fold";
 import type { RetryPolicy } from "./policy";
 
 /** A service may not put a run off for longer than this. */
-export const MAX_RETRY_AFTER_SECONDS = 7 * 86_400;
+const MAX_RETRY_AFTER_SECONDS = 7 * 86_400;
 
 export type Recovery =
   | { do: "retry"; at: Date; failure: Failure }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 
-export const failureClasses = [
+const failureClasses = [
   "transient",
   "indeterminate",
   "permission",
@@ -66,7 +66,7 @@ export const hostCodes = {
 
 export type HostCode = keyof typeof hostCodes;
 
-export const evidenceSchema = z.object({
+const evidenceSchema = z.object({
   status: z.number().optional(),
   /** What the service or the model said, cut to a readable length. */
   detail: z.string().optional(),

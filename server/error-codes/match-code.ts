@@ -16,7 +16,7 @@ export function normaliseCode(text: string): string {
 }
 
 /** A reason without what changes from case to case: numbers, addresses, quoted names. */
-export function wordingOf(reason: string): string {
+function wordingOf(reason: string): string {
   const general = reason
     .replace(/"[^"]*"|“[^”]*”/g, " ")
     .split(/\s+/)

@@ -18,7 +18,7 @@ export const periodQuery = z.object({
 });
 
 /** Whole days, by their names and by the instants that bound them. */
-export interface Days {
+interface Days {
   from: string;
   to: string;
   since: Date;

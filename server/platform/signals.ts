@@ -3,7 +3,7 @@ import pg from "pg";
 import type { Logger } from "./log";
 
 /** `changed` carries a workspace's id, and `stopped` a run's. */
-export type Topic = "changed" | "stopped";
+type Topic = "changed" | "stopped";
 
 /**
  * Hints between processes, over LISTEN and NOTIFY. One can be lost, so nothing may depend on it but speed.

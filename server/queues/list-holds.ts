@@ -7,7 +7,7 @@ import { timeField } from "~/server/platform/fields";
 import { HoldCause } from "~/server/platform/generated/enums";
 import { sql } from "~/server/platform/sql";
 
-export const BUDGET_SUBJECT = "budget";
+const BUDGET_SUBJECT = "budget";
 
 export const holdView = z.object({
   subject: z.string(),

@@ -8,7 +8,7 @@ import { callsOf, fold } from "~/server/engine/fold";
 import { unfoldCall } from "~/server/engine/unfold-call";
 import { found } from "~/server/platform/errors";
 import { timeField } from "~/server/platform/fields";
-import type { Prisma, Rehearsal } from "~/server/platform/generated/client";
+import type { Rehearsal } from "~/server/platform/generated/client";
 import { PerformedBy, RehearsalKind, Status } from "~/server/platform/generated/enums";
 import { DECISIONS, requestView } from "~/server/requests/request-view";
 import { failureOf } from "~/server/runs/run-view";
@@ -53,8 +53,6 @@ export const rehearsalView = rehearsalSummary.extend({
 
 export const withEntries = { entries: { orderBy: { seq: "asc" } } } as const;
 const withAll = { ...withEntries, agent: { select: { slug: true } } } as const;
-
-export type RehearsalWithEntries = Prisma.RehearsalGetPayload<{ include: typeof withEntries }>;
 
 export function entriesOf(row: { entries: { body: string }[] }): Entry[] {
   return row.entries.map(({ body }) => entrySchema.parse(JSON.parse(body)));

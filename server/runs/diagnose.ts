@@ -8,7 +8,7 @@ export const remedyView = z.discriminatedUnion("do", [
   z.object({ do: z.literal("open"), label: z.string(), link: z.string() }),
 ]);
 
-export type Remedy = z.output<typeof remedyView>;
+type Remedy = z.output<typeof remedyView>;
 
 export interface Circumstances {
   failure: Failure;

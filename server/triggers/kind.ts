@@ -49,7 +49,7 @@ export interface Polled<Cursor> {
 }
 
 /** What a test found. */
-export interface Trial {
+interface Trial {
   /** A sentence. */
   summary: string;
   /** A few cases as it would make them. They are checked against the queue's schema, and shown. */

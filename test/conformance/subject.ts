@@ -6,7 +6,7 @@ import type { PlatformOverrides } from "../support/platform";
  * the write and then drops the socket; `lose_request` drops it with nothing applied. Each befalls the next write
  * only, and no read. `dead_credentials` befalls every request from then on, those for tokens too.
  */
-export type Trouble = "refuse" | "rate_limit" | "lose_reply" | "lose_request" | "dead_credentials";
+type Trouble = "refuse" | "rate_limit" | "lose_reply" | "lose_request" | "dead_credentials";
 
 export interface Bench {
   config: Record<string, unknown>;
@@ -15,7 +15,7 @@ export interface Bench {
   close(): Promise<void>;
 }
 
-export interface WriteUnderTest<B> {
+interface WriteUnderTest<B> {
   /** The same arguments for the same `n`, and a separate write for each from 0 to 9. Where it takes a reference, that is `ref-${n}`. */
   input?(bench: B, n: number, file: string): object;
   /** For a write that no performer calls: the steps that cause it, in place of `input`. */

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { sendComposedMail } from "~/connections/email";
 import { emailConfig } from "~/connections/email/config";
+import { sendComposedMail } from "~/connections/email/smtp";
 import { unusable } from "~/connections/kit";
 import { composeMail } from "~/connections/kit/mail";
 import { PASSWORD, startSmtp } from "../support/stand-ins/email/smtp";

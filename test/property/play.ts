@@ -3,7 +3,7 @@ import { call, httpError } from "../support/model-double";
 import { CHECKS, complete, lookUp, type Office, openOffice, send } from "../support/office";
 
 export const APPROVAL_OVER = 5000;
-export const centsOf = (order: string) => (Number(order) % 2 ? 9000 : 1999);
+const centsOf = (order: string) => (Number(order) % 2 ? 9000 : 1999);
 
 const CONFIGS = { none: {}, "look-up": CHECKS, key: { idempotencyHeader: "Idempotency-Key" } };
 

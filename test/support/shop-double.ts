@@ -1,7 +1,7 @@
 import type { IncomingHttpHeaders, OutgoingHttpHeaders, ServerResponse } from "node:http";
 import { serveOnLoopback } from "./serve-on-loopback";
 
-export interface ShopWrite {
+interface ShopWrite {
   method: string;
   /** As it arrived, without the query. */
   path: string;
@@ -10,7 +10,7 @@ export interface ShopWrite {
   headers: IncomingHttpHeaders;
 }
 
-export interface ShopAnswer {
+interface ShopAnswer {
   status: number;
   headers?: OutgoingHttpHeaders;
   /** A string or bytes go as they are, and anything else as JSON. */

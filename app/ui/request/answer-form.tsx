@@ -9,7 +9,7 @@ import { useKeys } from "./use-keys";
 
 export type Answer = Omit<Inputs["requests"]["answer"], "id" | "comment">;
 
-export interface Answering {
+interface Answering {
   send(answer: Answer): void;
   busy: boolean;
 }

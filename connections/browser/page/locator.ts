@@ -1,6 +1,6 @@
 import { z } from "zod";
 
-export const roleField = z.enum([
+const roleField = z.enum([
   ...["button", "link", "tab", "menuitem", "checkbox", "radio", "switch", "option", "treeitem"],
   ...["textbox", "searchbox", "spinbutton", "combobox", "listbox", "slider", "radiogroup", "group"],
   ...["heading", "cell", "row", "table", "alert", "status", "dialog", "img", "listitem", "region", "form", "main"],

@@ -1,5 +1,5 @@
 /** A sign that something is on its way. */
-export interface Busy {
+interface Busy {
   /** Its words, if it has any. */
   label: string;
   /** It says that it is loading. A bare spinner or bar may be there for good. */

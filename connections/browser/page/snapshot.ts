@@ -24,7 +24,7 @@ const MOST_ALERTS = 10;
 export const MOST_CHARACTERS = 60_000;
 
 /** Keeps the end too, which is where a page has its buttons and its dialogs. */
-export function bounded(tree: string, most: number): string {
+function bounded(tree: string, most: number): string {
   if (tree.length <= most) return tree;
   const start = tree.slice(0, most * 0.8).replace(/\n.{0,500}$/, "");
   const end = tree.slice(-most * 0.2).replace(/^.{0,500}\n/, "");

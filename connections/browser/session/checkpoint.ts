@@ -33,7 +33,7 @@ export type Behind = Pick<Checkpoint, "url" | "document" | "steps" | "tabStorage
 type Answer = NonNullable<Visit["answer"]>;
 
 /** A remedy sets the first four in `session.asked` and ends the step with its question. */
-export interface Asked {
+interface Asked {
   recovery: string;
   facts?: unknown;
   /** The answer is for the page that is showing, so that page is brought back in place of the checkpoint's. */

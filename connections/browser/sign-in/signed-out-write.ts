@@ -11,7 +11,7 @@ const headerOf = ({ headers }: PageRequest | PageReply, wanted: string): string 
   headers.find(([name]) => name === wanted)?.[1];
 
 /** A guard that turns a request away notes where to come back to: the write's own address, or the page of its form. */
-export function leadsBack(location: URL, request: PageRequest): boolean {
+function leadsBack(location: URL, request: PageRequest): boolean {
   const places = [request.url, new URL(headerOf(request, "referer") ?? request.url)].map(({ pathname }) => pathname);
   return [...location.searchParams.values()].some(
     (value) =>

@@ -14,7 +14,7 @@ export interface Delivered {
 
 const MOST_HOPS = 5;
 
-export function redirectOf({ request, reply }: Delivered): URL | undefined {
+function redirectOf({ request, reply }: Delivered): URL | undefined {
   const location = new Map(reply.headers).get("location");
   const isRedirect = location && reply.status >= 300 && reply.status < 400 && URL.canParse(location, request.url);
   return isRedirect ? new URL(location, request.url) : undefined;

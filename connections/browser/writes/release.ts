@@ -21,7 +21,7 @@ function secondsToGlance({ config, visit }: BrowserLink, began: number): number 
 }
 
 /** A status that is neither a yes nor a no. */
-export function faultIn({ status, headers }: PageReply, now: Date): ServiceError | undefined {
+function faultIn({ status, headers }: PageReply, now: Date): ServiceError | undefined {
   const details = { status, retryAfterSeconds: retryAfterSeconds(new Headers(headers), now) };
   if (status >= 500) return new ServiceError("unavailable", `answered ${status}`, { ...details, maybeApplied: true });
   if (status !== 429 && status !== 408) return undefined;

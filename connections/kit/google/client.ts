@@ -8,7 +8,7 @@ import { googleError } from "./google-error";
 const MAX_REPLY_BYTES = 70 * 1024 * 1024;
 
 /** The second argument of every SDK call. Set on the client instead, `rootUrl` would miss uploads. */
-export interface CallOptions {
+interface CallOptions {
   retry: false;
   rootUrl?: string;
   fetchImplementation: typeof fetch;

@@ -20,7 +20,7 @@ import { describeIssues } from "~/server/platform/fields";
 import { ownAddress } from "~/server/platform/own-address";
 import type { Platform } from "~/server/platform/platform";
 
-export interface AuthCall {
+interface AuthCall {
   platform: Platform;
   sessions: Sessions;
   url: URL;

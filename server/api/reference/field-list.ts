@@ -31,7 +31,7 @@ function notesOn(field: JsonSchema): string {
 }
 
 /** Of a choice between objects, a field is required only if each of them requires it. */
-export function isRequired(schema: JsonSchema, name: string): boolean {
+function isRequired(schema: JsonSchema, name: string): boolean {
   const objects = branchesOf(schema).filter(({ properties }) => properties);
   return objects.every(({ required }) => required?.includes(name));
 }

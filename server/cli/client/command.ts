@@ -13,7 +13,7 @@ export interface Client {
 }
 
 /** Says why, and has the process end with the refusal's code. */
-export function complain(terminal: Terminal, error: unknown, about?: string): void {
+function complain(terminal: Terminal, error: unknown, about?: string): void {
   const { exit, code, message } =
     error instanceof Refused ? error : new Refused(EXIT.error, "internal", messageOf(error));
   terminal.remark(terminal.json ? toJson({ code, message, about }) : about ? `${about}: ${message}` : message);

@@ -3,7 +3,7 @@ import { clip } from "~/server/platform/wording";
 const WIDEST_CELL = 60;
 
 /** A case's text must not move the cursor, retitle the window or reverse the line. */
-export function plain(text: string): string {
+function plain(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu, "\ufffd");
 }
 

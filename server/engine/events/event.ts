@@ -16,7 +16,7 @@ export const eventTypes = [
   "credential.updated",
 ] as const;
 
-export type EventType = (typeof eventTypes)[number];
+type EventType = (typeof eventTypes)[number];
 
 interface FailureFacts {
   class: FailureClass;

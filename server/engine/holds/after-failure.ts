@@ -4,7 +4,7 @@ import type { HoldCause } from "~/server/platform/generated/enums";
 import { retryAt } from "../after-fault";
 import { type Fault, isPassing } from "../failures";
 
-export const FAILURES_TO_OPEN = 5;
+const FAILURES_TO_OPEN = 5;
 
 /** Seconds until the first probe, and the most that doubling can make of them. An outage's probes back off like retries. */
 const PROBES = {

@@ -13,7 +13,7 @@ import { locatorFor, locatorToKeep } from "./kept-locator";
 import { aimOf, pageOf, stepKeyOf } from "./step-key";
 import { isDescribed } from "./with-description";
 
-export const LONGEST_WAIT_SECONDS = 120;
+const LONGEST_WAIT_SECONDS = 120;
 /** For so long, what a person has reverted is not learnt again. After that it may be, with a notice. */
 const REVERT_HOLDS_DAYS = 7;
 const DAY_MS = 86_400_000;

@@ -39,7 +39,7 @@ export function textOf(given: unknown): string {
     .join("\n");
 }
 
-export function hash(...texts: string[]): string {
+function hash(...texts: string[]): string {
   return createHash("sha256").update(texts.join("\0")).digest("base64url");
 }
 

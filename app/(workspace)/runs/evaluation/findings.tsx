@@ -3,7 +3,7 @@ import { dollars } from "~/app/ui/format";
 import type { Run } from "~/app/ui/views";
 import { Finding } from "./finding";
 
-export type Evaluation = NonNullable<Run["evaluation"]>;
+type Evaluation = NonNullable<Run["evaluation"]>;
 
 function Judging({ status, problem, usd }: NonNullable<Evaluation["judging"]>) {
   if (status === "done") return <p className="text-muted text-xs">A model judged the rubrics, for {dollars(usd)}.</p>;

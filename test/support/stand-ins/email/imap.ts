@@ -4,7 +4,7 @@ import { createInterface } from "node:readline";
 import { headerLines, matches, type StoredMail, wordsOf } from "./imap-search";
 import { PASSWORD } from "./smtp";
 
-export interface Folder {
+interface Folder {
   validity: number;
   use?: string;
   mails: StoredMail[];

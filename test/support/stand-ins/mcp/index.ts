@@ -11,13 +11,13 @@ import { type Arrival, type Served, serveStandIn } from "../serve-stand-in";
 export const TOKEN = "a-token-for-the-tools";
 const PAGE = 2;
 
-export interface Call {
+interface Call {
   name: string;
   input: Record<string, unknown>;
   key?: unknown;
 }
 
-export type ServedTool = Tool & { run(input: Record<string, unknown>): CallToolResult };
+type ServedTool = Tool & { run(input: Record<string, unknown>): CallToolResult };
 
 export interface ToolServer {
   served: Served;

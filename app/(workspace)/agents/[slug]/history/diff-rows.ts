@@ -1,6 +1,6 @@
 import { diffArrays, diffWordsWithSpace } from "diff";
 
-export interface Line {
+interface Line {
   is: "added" | "removed" | "same";
   /** In a line that was reworded, the words that differ are `changed`. */
   parts: { text: string; changed?: boolean }[];

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
-import type { Prisma } from "~/server/platform/generated/client";
+import { findPage } from "~/server/platform/find-rows";
 import { Status } from "~/server/platform/generated/enums";
-import { keyset, pageQuery, toPage } from "~/server/platform/paging";
+import { pageQuery, toPage } from "~/server/platform/paging";
 import { findQueue } from "~/server/queues/get-queue";
 import { listHolds } from "~/server/queues/list-holds";
+import { casesMatching } from "./case-filter";
 import { toCaseView, withQueueAndRun } from "./case-view";
 
 export const caseQuery = pageQuery.extend({
@@ -15,21 +16,17 @@ export const caseQuery = pageQuery.extend({
   search: z.string().max(200).optional(),
 });
 
-export function matching(search: string | undefined): Prisma.CaseWhereInput {
-  if (!search) return {};
-  // Prisma hands the text to LIKE as it is.
-  const filter = { contains: search.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" } as const;
-  return { OR: [{ title: filter }, { key: filter }] };
-}
-
 /** Newest first. */
-export async function listCases(scope: Scope, { queue, status, label, search, ...query }: z.output<typeof caseQuery>) {
-  const page = keyset(query, "desc");
-  const queueId = queue === undefined ? undefined : (await findQueue(scope, queue)).id;
-  const labels = label === undefined ? undefined : { has: label };
-  const where = { ...page.where, ...matching(search), workspaceId: scope.caller.workspaceId, queueId, status, labels };
+export async function listCases(scope: Scope, query: z.output<typeof caseQuery>) {
+  const { workspaceId } = scope.caller;
+  const queues =
+    query.queue === undefined
+      ? await scope.db.queue.findMany({ where: { workspaceId }, select: { id: true } })
+      : [await findQueue(scope, query.queue)];
+  const queueIds = queues.map(({ id }) => id);
+  const page = await findPage(scope, casesMatching(workspaceId, queueIds, query), query, "desc");
   const [rows, holds] = await Promise.all([
-    scope.db.case.findMany({ ...page, where, include: withQueueAndRun }),
+    scope.db.case.findMany({ ...page, include: withQueueAndRun }),
     listHolds(scope),
   ]);
   return toPage(rows, query, (row) => toCaseView(row, holds));

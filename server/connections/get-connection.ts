@@ -22,6 +22,8 @@ export function failedOn(workspaceId: string, subjects: string[]): Prisma.RunWhe
     latest: true,
     status: "failed",
     dismissedAt: null,
+    // Every failed run has a code. Saying so lets Postgres read the index of failures.
+    failureCode: { not: null },
     failureSubject: { in: subjects },
     case: { practiceOnly: false },
   };

@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import type { Scope } from "~/server/access/scope";
+import { countCases } from "~/server/cases/case-counts";
 import { found } from "~/server/platform/errors";
 import type { Prisma } from "~/server/platform/generated/client";
 import { keyset, type PageQuery, toPage } from "~/server/platform/paging";
@@ -23,14 +24,13 @@ async function viewer(
   queues: QueueWithAgent[],
 ): Promise<(queue: QueueWithAgent) => z.input<typeof queueView>> {
   const holds = await listHolds(scope);
-  const tallies = await scope.db.case.groupBy({
-    by: ["queueId", "status"],
-    where: { queueId: { in: queues.map(({ id }) => id) } },
-    _count: true,
-  });
+  const tallies = await countCases(
+    scope,
+    queues.map(({ id }) => id),
+  );
   return (queue) => {
     const counts = { pending: 0, running: 0, needs_input: 0, postponed: 0, completed: 0, failed: 0, stopped: 0 };
-    for (const tally of tallies) if (tally.queueId === queue.id) counts[tally.status] = tally._count;
+    for (const tally of tallies) if (tally.queueId === queue.id) counts[tally.status] = tally.cases;
     return {
       ...queue,
       agent: queue.agent.slug,

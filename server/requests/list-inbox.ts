@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { hasRole, type Scope } from "~/server/access/scope";
-import type { Prisma } from "~/server/platform/generated/client";
+import { allOf, plannedAfresh } from "~/server/platform/find-rows";
 import { pageQuery, pageSchema } from "~/server/platform/paging";
+import { type Sql, sql } from "~/server/platform/sql";
 import { requestView, toRequestView, withCaseAndAgent } from "./request-view";
 
 /** A deadline in milliseconds, or `none`, and then an id. It stays good after its own request has been answered. */
@@ -16,37 +17,39 @@ export const inboxView = pageSchema(requestView).extend({
   counts: z.object({ mine: z.number(), everyone: z.number() }),
 });
 
-function beyond(cursor: string): Prisma.RequestWhereInput {
-  const [time, gt] = cursor.split("_");
-  if (time === "none") return { deadline: null, id: { gt } };
-  const deadline = new Date(Number(time));
-  return { OR: [{ deadline: { gt: deadline } }, { deadline, id: { gt } }, { deadline: null }] };
+function beyond(cursor: string): Sql {
+  const [time, id] = cursor.split("_");
+  if (time === "none") return sql`deadline is null and id > ${id}::uuid`;
+  return sql`deadline is null or (deadline, id) > (${new Date(Number(time))}::timestamptz, ${id}::uuid)`;
 }
 
 /** Assigned to the caller, or to nobody in particular. An admin may answer the others too, but was not asked. */
-function askedOf(caller: Scope["caller"]): Prisma.RequestWhereInput {
-  if (!hasRole(caller, "operator")) return { id: { in: [] } };
-  return { OR: [{ assignees: { isEmpty: true } }, { assignees: { has: caller.userId ?? "" } }] };
+function askedOf(caller: Scope["caller"]): Sql {
+  if (!hasRole(caller, "operator")) return sql`false`;
+  return sql`assignees = '{}' or ${caller.userId ?? ""}::text = any (assignees)`;
 }
 
 /** Open requests, the nearest deadline first; then those without one, oldest first. */
-export async function listInbox({ db, caller }: Scope, { whose, cursor, limit }: z.output<typeof inboxQuery>) {
-  const open = { workspaceId: caller.workspaceId, status: "open" } as const;
-  const wheres = { everyone: open, mine: { ...open, ...askedOf(caller) } };
-  const [rows, mine, everyone] = await Promise.all([
-    db.request.findMany({
-      where: { AND: [wheres[whose], cursor ? beyond(cursor) : {}] },
-      orderBy: [{ deadline: { sort: "asc", nulls: "last" } }, { id: "asc" }],
-      take: limit + 1,
-      include: withCaseAndAgent,
-    }),
-    db.request.count({ where: wheres.mine }),
-    db.request.count({ where: wheres.everyone }),
-  ]);
+export async function listInbox(scope: Scope, { whose, cursor, limit }: z.output<typeof inboxQuery>) {
+  const { db, caller } = scope;
+  const open = sql`from requests where workspace_id = ${caller.workspaceId}::uuid and status = 'open'`;
+  const { page, counts } = await plannedAfresh(scope, async (tx) => ({
+    page: await tx.query<{ id: string }>(sql`
+      select id ${open} and ${allOf(whose === "mine" && askedOf(caller), cursor && beyond(cursor))}
+      order by deadline, id limit ${limit + 1}::int`),
+    counts: await tx.query<Record<typeof whose, number>>(
+      sql`select (count(*) filter (where ${askedOf(caller)}))::int as mine, count(*)::int as everyone ${open}`,
+    ),
+  }));
+  const rows = await db.request.findMany({
+    where: { id: { in: page.map(({ id }) => id) } },
+    orderBy: [{ deadline: { sort: "asc", nulls: "last" } }, { id: "asc" }],
+    include: withCaseAndAgent,
+  });
   const last = rows.length > limit ? rows[limit - 1] : undefined;
   return {
     items: rows.slice(0, limit).map((row) => toRequestView(row, caller)),
     nextCursor: last ? `${last.deadline?.getTime() ?? "none"}_${last.id}` : null,
-    counts: { mine, everyone },
+    counts: counts[0] ?? { mine: 0, everyone: 0 },
   };
 }

@@ -1,8 +1,9 @@
 import { stringify } from "csv-stringify/sync";
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
+import { findPage } from "~/server/platform/find-rows";
 import type { Status } from "~/server/platform/generated/enums";
-import { keyset, toPage } from "~/server/platform/paging";
+import { toPage } from "~/server/platform/paging";
 import { asSentence, clip } from "~/server/platform/wording";
 import { runQuery } from "./list-runs";
 import { runsMatching } from "./run-filter";
@@ -50,13 +51,11 @@ function inert(text: string): string {
 
 /** Newest first. The first page begins with the headings, and with the mark by which Excel knows UTF-8. */
 export async function exportRuns(
-  { db, caller }: Scope,
+  scope: Scope,
   query: z.output<typeof exportQuery>,
 ): Promise<z.input<typeof exportView>> {
-  const page = keyset(query, "desc");
-  const runs = await db.run.findMany({
-    ...page,
-    where: runsMatching(caller.workspaceId, query, page.where),
+  const runs = await scope.db.run.findMany({
+    ...(await findPage(scope, await runsMatching(scope, query), query, "desc")),
     include: { ...withNames, case: { select: { title: true, key: true, labels: true } } },
   });
   const clock = clockIn(query.timeZone);

@@ -1,5 +1,7 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
+import { everyRowSql, narrowed, plannedAfresh } from "~/server/platform/find-rows";
+import { sql } from "~/server/platform/sql";
 import { diagnose, liesWithAgent, remedyView } from "./diagnose";
 import { readSources } from "./read-sources";
 import { NEEDS_ATTENTION, NO_SUBJECT, type RunFilter, runsMatching } from "./run-filter";
@@ -16,17 +18,26 @@ export const causeView = z.object({
 
 type CauseView = z.input<typeof causeView>;
 
+interface Group {
+  subject: string | null;
+  versionId: string;
+  routineId: string | null;
+  count: number;
+  failure: string | null;
+  endedAt: Date | null;
+}
+
 /** The matching failures that need attention, grouped by cause, the largest group first. */
 export async function listCauses(scope: Scope, filter: RunFilter): Promise<{ items: CauseView[] }> {
-  const { db, caller } = scope;
-  const groups = await db.run.groupBy({
-    by: ["failureCode", "failureSubject", "versionId", "routineId"],
-    where: runsMatching(caller.workspaceId, filter, NEEDS_ATTENTION, { status: "failed" }),
-    _count: true,
-    // Any one failure can speak for its group.
-    _max: { failure: true, endedAt: true },
-    orderBy: { _max: { endedAt: "asc" } },
-  });
+  const { db } = scope;
+  const failed = narrowed(await runsMatching(scope, filter), NEEDS_ATTENTION, sql`status = 'failed'`);
+  // Any one failure can speak for its group.
+  const groups = await plannedAfresh(scope, (tx) =>
+    tx.query<Group>(sql`
+      select failure_subject as subject, version_id as "versionId", routine_id as "routineId", count(*)::int,
+        max(failure) as failure, max(ended_at) as "endedAt"
+      from (${everyRowSql(failed)}) runs group by failure_code, failure_subject, version_id, routine_id order by max(ended_at)`),
+  );
   if (groups.length === 0) return { items: [] };
   const [sourceOf, versions] = await Promise.all([
     readSources(scope),
@@ -42,7 +53,7 @@ export async function listCauses(scope: Scope, filter: RunFilter): Promise<{ ite
 
   // Of the groups that make up one cause, the one that failed last decides what to do.
   const causes = new Map<string, CauseView>();
-  for (const { failureSubject: subject, versionId, routineId, _count: count, _max: latest } of groups) {
+  for (const { subject, versionId, routineId, count, ...latest } of groups) {
     const failure = failureOf(latest);
     const { agent, routines } = versions.find(({ id }) => id === versionId) ?? {};
     if (!failure || !agent || !latest.endedAt) continue;

@@ -1,14 +1,14 @@
 import { z } from "zod";
+import type { Scope } from "~/server/access/scope";
+import { labelled, titled } from "~/server/cases/case-filter";
 import { figureField, markOf, versionField } from "~/server/insights/figures";
 import { idField } from "~/server/platform/fields";
-import type { Prisma } from "~/server/platform/generated/client";
+import { allOf, containing, type Rows, type Search } from "~/server/platform/find-rows";
 import { Severity, Status } from "~/server/platform/generated/enums";
+import { type Sql, sql } from "~/server/platform/sql";
+import { firstIdFrom, lastIdBy, ownedBy } from "./run-bounds";
 
-export const NEEDS_ATTENTION: Prisma.RunWhereInput = {
-  latest: true,
-  status: { in: ["failed", "needs_input"] },
-  dismissedAt: null,
-};
+export const NEEDS_ATTENTION = sql`latest and status in ('failed', 'needs_input') and dismissed_at is null`;
 
 export const NO_SUBJECT = "none";
 
@@ -46,75 +46,62 @@ export const runFilter = z.object({
 
 export type RunFilter = z.output<typeof runFilter>;
 
-function mentioning(search: string): Prisma.RunWhereInput {
-  // Prisma hands the text to LIKE as it is.
-  const text = { contains: search.replace(/[\\%_]/g, "\\$&"), mode: "insensitive" } as const;
+function mentioning(workspaceId: string, text: string): Search {
+  const inOutcome = sql`coalesce(summary, waiting_for, failure) is not null
+    and run_text(summary, waiting_for, failure) ilike ${containing(text)}::text`;
+  const ofCase = titled(text);
+  const byCase = (route: Sql): Sql =>
+    sql`case_id in (select id from cases where workspace_id = ${workspaceId}::uuid and ${route}) and not (${inOutcome})`;
   return {
-    OR: [
-      { case: { OR: [{ title: text }, { key: text }] } },
-      { summary: text },
-      { waitingFor: text },
-      { failure: text },
-    ],
+    test: sql`${inOutcome} or (select ${ofCase.test} from cases where id = runs.case_id)`,
+    routes: [inOutcome, ...ofCase.routes.map(byCase)],
   };
 }
 
-function tallied(
-  workspaceId: string,
-  { figure, agent, version, endedSince, endedBefore }: RunFilter,
-): Prisma.RunWhereInput {
-  if (!figure && !endedSince && !endedBefore) return {};
+function tallied(workspaceId: string, { figure, agent, version, endedSince, endedBefore }: RunFilter): Sql | undefined {
+  if (!figure && !endedSince && !endedBefore) return undefined;
   const level = version ? "version" : agent ? "agent" : "workspace";
-  const marks = figure ? { has: markOf(figure, level) } : undefined;
-  return { tally: { workspaceId, endedAt: { gte: endedSince, lt: endedBefore }, marks } };
+  return sql`id in (select run_id from tallies where ${allOf(
+    sql`workspace_id = ${workspaceId}::uuid`,
+    endedSince && sql`ended_at >= ${endedSince}::timestamptz`,
+    endedBefore && sql`ended_at < ${endedBefore}::timestamptz and run_id <= ${lastIdBy(workspaceId, endedBefore)}`,
+    figure && sql`marks @> array[${markOf(figure, level)}::text]`,
+  )})`;
 }
 
-function withFinding(workspaceId: string, { cause, endedSince }: RunFilter): Prisma.RunWhereInput {
-  if (cause === undefined) return {};
-  // No finding is older than its run's end. Saying so lets the findings' index narrow the search.
-  return { findings: { some: { workspaceId, cause, wrongAt: null, createdAt: { gte: endedSince } } } };
+function withFinding(workspaceId: string, cause: string, endedSince: string | undefined): Sql {
+  return sql`id in (select run_id from findings where ${allOf(
+    sql`workspace_id = ${workspaceId}::uuid and cause = ${cause}::text and wrong_at is null`,
+    // No finding is older than its run's end. Saying so lets the findings' index narrow the search.
+    endedSince && sql`created_at >= ${endedSince}::timestamptz`,
+  )})`;
 }
 
-/** The workspace's runs that match the filter and each further condition. */
-export function runsMatching(
-  workspaceId: string,
-  filter: RunFilter,
-  ...further: Prisma.RunWhereInput[]
-): Prisma.RunWhereInput {
-  const {
-    case: caseId,
-    status,
-    severity,
-    needsAttention,
-    dismissed,
-    queue,
-    agent,
-    version,
-    code,
-    subject,
-    label,
-    since,
-    before,
-    search,
-  } = filter;
-  return {
-    workspaceId,
-    caseId,
-    status,
-    severity,
-    failureCode: code,
-    failureSubject: subject === NO_SUBJECT ? null : subject,
-    dismissedAt: dismissed === undefined ? undefined : dismissed ? { not: null } : null,
-    createdAt: { gte: since, lt: before },
-    case: label === undefined ? undefined : { labels: { has: label } },
-    queue: queue === undefined ? undefined : { slug: queue },
-    version: agent === undefined && !version ? undefined : { number: version, agent: { slug: agent } },
-    AND: [
-      needsAttention ? NEEDS_ATTENTION : {},
-      search ? mentioning(search) : {},
-      tallied(workspaceId, filter),
-      withFinding(workspaceId, filter),
-      ...further,
-    ],
-  };
+function failedFrom(subject: string): Sql {
+  if (subject === NO_SUBJECT) return sql`failure_subject is null`;
+  return sql`failure_code is not null and failure_subject = ${subject}::text`;
+}
+
+/** The workspace's runs that match the filter. */
+export async function runsMatching(scope: Scope, filter: RunFilter): Promise<Rows> {
+  const { workspaceId } = scope.caller;
+  const { status, severity, cause, dismissed, code, subject, label, since, before, endedBefore, search } = filter;
+  const where = allOf(
+    sql`workspace_id = ${workspaceId}::uuid`,
+    filter.case && sql`case_id = ${filter.case}::uuid`,
+    status && sql`status = ${status}::status`,
+    severity && sql`severity = ${severity}::severity`,
+    filter.needsAttention && NEEDS_ATTENTION,
+    dismissed !== undefined && (dismissed ? sql`dismissed_at is not null` : sql`dismissed_at is null`),
+    code !== undefined && sql`failure_code = ${code}::text`,
+    subject !== undefined && failedFrom(subject),
+    label !== undefined && sql`case_id in (select id from cases where ${labelled(label)})`,
+    since && sql`created_at >= ${since}::timestamptz and id >= ${firstIdFrom(workspaceId, since)}`,
+    before && sql`created_at < ${before}::timestamptz and id <= ${lastIdBy(workspaceId, before)}`,
+    endedBefore && sql`id <= ${lastIdBy(workspaceId, endedBefore)}`,
+    await ownedBy(scope, filter),
+    tallied(workspaceId, filter),
+    cause !== undefined && withFinding(workspaceId, cause, filter.endedSince),
+  );
+  return { table: sql`runs`, where, search: search ? mentioning(workspaceId, search) : undefined };
 }

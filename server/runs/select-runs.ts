@@ -1,19 +1,29 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
-import type { Prisma } from "~/server/platform/generated/client";
-import { keyset, type Page, toPage } from "~/server/platform/paging";
+import { everyRowSql, findPage, narrowed, plannedAfresh, type Rows } from "~/server/platform/find-rows";
+import { type Page, toPage } from "~/server/platform/paging";
+import { type Sql, sql } from "~/server/platform/sql";
 import { runQuery } from "./list-runs";
 import { type RunFilter, runsMatching } from "./run-filter";
 
 const change = z.enum(["retry", "stop", "dismiss", "undismiss"]);
 
+const MOST_COUNTED = 10_000;
+
+const LIVE = sql`latest and ended_at is null`;
+
 /** The runs that each change in bulk applies to. */
-const OPEN_TO: Record<z.output<typeof change>, Prisma.RunWhereInput> = {
-  retry: { latest: true, status: { in: ["failed", "stopped"] }, dismissedAt: null },
-  stop: { latest: true, OR: [{ endedAt: null }, { case: { dueAt: { not: null } } }] },
-  dismiss: { latest: true, status: "failed", dismissedAt: null },
-  undismiss: { latest: true, dismissedAt: { not: null } },
+const OPEN_TO: Record<z.output<typeof change>, Sql> = {
+  retry: sql`latest and status in ('failed', 'stopped') and dismissed_at is null`,
+  stop: sql`${LIVE} or latest and (select due_at is not null from cases where id = runs.case_id)`,
+  dismiss: sql`latest and status = 'failed' and dismissed_at is null`,
+  undismiss: sql`latest and dismissed_at is not null`,
 };
+
+/** With `LIVE`, these make up the runs that can be stopped. Each of the two has an index. */
+const AWAITING_ANOTHER = sql`latest and ended_at is not null and case_id in (
+  select id from cases where status = 'pending' and due_at is not null and run_count > 0
+  union all select id from cases where status = 'postponed' and due_at is not null)`;
 
 export const runCountsView = z.object({
   total: z.number(),
@@ -21,27 +31,44 @@ export const runCountsView = z.object({
   stop: z.number(),
   dismiss: z.number(),
   undismiss: z.number(),
+  countedUpTo: z.number().nullable().describe("Set where counting stopped early. A count of this many means at least."),
 });
 
+type Counts = Omit<z.input<typeof runCountsView>, "countedUpTo">;
+
+function countsAmongFirstSql(runs: Rows): Sql {
+  const count = (condition: Sql): Sql => sql`(count(*) filter (where ${condition}))::int`;
+  return sql`
+    select count(*)::int as total, ${count(OPEN_TO.retry)} as retry, ${count(OPEN_TO.stop)} as stop,
+      ${count(OPEN_TO.dismiss)} as dismiss, ${count(OPEN_TO.undismiss)} as undismiss
+    from (select * from (${everyRowSql(runs)}) runs limit ${MOST_COUNTED + 1}::int) runs`;
+}
+
+function cappedCountsSql(runs: Rows): Sql {
+  const count = (condition: Sql): Sql =>
+    sql`(select count(*)::int from (select from (${everyRowSql(narrowed(runs, condition))}) runs limit ${MOST_COUNTED}::int) runs)`;
+  return sql`
+    select ${MOST_COUNTED}::int as total, ${count(OPEN_TO.retry)} as retry,
+      least(${count(LIVE)} + ${count(AWAITING_ANOTHER)}, ${MOST_COUNTED}::int) as stop,
+      ${count(OPEN_TO.dismiss)} as dismiss, ${count(OPEN_TO.undismiss)} as undismiss`;
+}
+
 /** How many runs match, and how many of those each change applies to. */
-export async function countRuns({ db, caller }: Scope, filter: RunFilter): Promise<z.input<typeof runCountsView>> {
-  const count = (where: Prisma.RunWhereInput) =>
-    db.run.count({ where: runsMatching(caller.workspaceId, filter, where) });
-  const [total, retry, stop, dismiss, undismiss] = await Promise.all([
-    count({}),
-    count(OPEN_TO.retry),
-    count(OPEN_TO.stop),
-    count(OPEN_TO.dismiss),
-    count(OPEN_TO.undismiss),
-  ]);
-  return { total, retry, stop, dismiss, undismiss };
+export async function countRuns(scope: Scope, filter: RunFilter): Promise<z.input<typeof runCountsView>> {
+  const runs = await runsMatching(scope, filter);
+  return plannedAfresh(scope, async (tx) => {
+    const [all] = await tx.query<Counts>(countsAmongFirstSql(runs));
+    if (all && all.total <= MOST_COUNTED) return { ...all, countedUpTo: null };
+    const [capped] = await tx.query<Counts>(cappedCountsSql(runs));
+    if (!capped) throw new Error("Counting runs gave no row");
+    return { ...capped, countedUpTo: MOST_COUNTED };
+  });
 }
 
 export const selectionQuery = runQuery.extend({ to: change });
 
 /** The ids of the matching runs that a change applies to, oldest first. */
-export async function selectRuns({ db, caller }: Scope, query: z.output<typeof selectionQuery>): Promise<Page<string>> {
-  const page = keyset(query, "asc");
-  const where = runsMatching(caller.workspaceId, query, page.where, OPEN_TO[query.to]);
-  return toPage(await db.run.findMany({ ...page, where, select: { id: true } }), query, ({ id }) => id);
+export async function selectRuns(scope: Scope, query: z.output<typeof selectionQuery>): Promise<Page<string>> {
+  const page = await findPage(scope, narrowed(await runsMatching(scope, query), OPEN_TO[query.to]), query, "asc");
+  return toPage(await scope.db.run.findMany({ ...page, select: { id: true } }), query, ({ id }) => id);
 }

@@ -1,7 +1,10 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
+import { countCases } from "~/server/cases/case-counts";
+import { plannedAfresh } from "~/server/platform/find-rows";
+import { sql } from "~/server/platform/sql";
 import { holdView, listHolds } from "~/server/queues/list-holds";
-import { NEEDS_ATTENTION } from "~/server/runs/list-runs";
+import { NEEDS_ATTENTION } from "~/server/runs/run-filter";
 
 export const overviewView = z.object({
   needsAttention: z.number(),
@@ -19,6 +22,21 @@ export const overviewView = z.object({
   }),
 });
 
+type Amounts = Pick<z.input<typeof overviewView>, "needsAttention" | "openRequests" | "running">;
+
+/** Each count reads a partial index, so history does not slow it. */
+async function amountsOf(scope: Scope): Promise<Amounts> {
+  const own = sql`workspace_id = ${scope.caller.workspaceId}::uuid`;
+  const [amounts] = await plannedAfresh(scope, (tx) =>
+    tx.query<Amounts>(sql`
+      select (select count(*)::int from runs where ${own} and ${NEEDS_ATTENTION}) as "needsAttention",
+        (select count(*)::int from requests where ${own} and status = 'open') as "openRequests",
+        (select count(*)::int from runs where ${own} and admitted and status = 'running') as running`),
+  );
+  if (!amounts) throw new Error("Counting gave no row");
+  return amounts;
+}
+
 export async function getOverview(scope: Scope): Promise<z.input<typeof overviewView>> {
   const {
     db,
@@ -27,31 +45,26 @@ export async function getOverview(scope: Scope): Promise<z.input<typeof overview
   } = scope;
   const where = { workspaceId };
   const select = { id: true };
-  const [needsAttention, openRequests, running, holds, workspace, connection, agent, queue, anyCase, completed] =
-    await Promise.all([
-      db.run.count({ where: { ...where, ...NEEDS_ATTENTION } }),
-      db.request.count({ where: { ...where, status: "open" } }),
-      db.run.count({ where: { ...where, admitted: true, status: "running" } }),
-      listHolds(scope),
-      db.workspace.findUniqueOrThrow({ where: { id: workspaceId } }),
-      db.connection.findFirst({ where, select }),
-      db.agent.findFirst({ where: { ...where, liveVersionId: { not: null } }, select }),
-      db.queue.findFirst({ where, select }),
-      db.case.findFirst({ where, select }),
-      db.case.findFirst({ where: { ...where, status: "completed" }, select }),
-    ]);
+  const [amounts, holds, workspace, connection, agent, queues] = await Promise.all([
+    amountsOf(scope),
+    listHolds(scope),
+    db.workspace.findUniqueOrThrow({ where: { id: workspaceId } }),
+    db.connection.findFirst({ where, select }),
+    db.agent.findFirst({ where: { ...where, liveVersionId: { not: null } }, select }),
+    db.queue.findMany({ where, select }),
+  ]);
+  const queueIds = queues.map(({ id }) => id);
+  const statuses = (await countCases(scope, queueIds)).flatMap(({ status, cases }) => (cases > 0 ? [status] : []));
   return {
-    needsAttention,
-    openRequests,
-    running,
+    ...amounts,
     holds,
     has: {
       modelKey: Boolean(workspace.modelKey ?? settings.modelKey),
       connection: connection !== null,
       publishedAgent: agent !== null,
-      queue: queue !== null,
-      case: anyCase !== null,
-      completedCase: completed !== null,
+      queue: queues.length > 0,
+      case: statuses.length > 0,
+      completedCase: statuses.includes("completed"),
     },
   };
 }

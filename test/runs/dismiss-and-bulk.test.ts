@@ -41,7 +41,7 @@ test("in bulk, a run that cannot be changed is reported and stops none of the ot
   const ids = await Promise.all(cases.map(async (id) => (await office.runOf(id)).id));
   const [failed, completed, waiting, alsoFailed] = ids;
 
-  expect(await runs.count({})).toEqual({ total: 4, retry: 2, stop: 1, dismiss: 2, undismiss: 0 });
+  expect(await runs.count({})).toEqual({ total: 4, retry: 2, stop: 1, dismiss: 2, undismiss: 0, countedUpTo: null });
   expect((await runs.ids({ to: "retry" })).items.sort()).toEqual([failed, alsoFailed].sort());
 
   const stranger = office.as({ workspaceId: newId() });

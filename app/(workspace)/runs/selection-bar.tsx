@@ -26,7 +26,9 @@ export function SelectionBar({ shown, filter, selection: { runs, everything, sel
   }
 
   const orders = CHANGE_ORDER.map(orderTo).filter((order) => order.count > 0);
-  const selected = everything && matching ? `All ${count(matching.total, "run")}` : count(runs.length, "run");
+  const figure = (amount: number) => `${amount.toLocaleString("en")}${amount === matching?.countedUpTo ? "+" : ""}`;
+  const all = matching && (matching.countedUpTo ? `${figure(matching.total)} runs` : count(matching.total, "run"));
+  const selected = everything && all ? `All ${all}` : count(runs.length, "run");
   return (
     <section
       aria-label="Selection"
@@ -42,13 +44,13 @@ export function SelectionBar({ shown, filter, selection: { runs, everything, sel
       />
       {wholePage && !everything && matching && matching.total > shown.length && (
         <button type="button" className="link" onClick={() => select("everything")}>
-          Select all {matching.total.toLocaleString("en")} that match
+          Select all {figure(matching.total)} that match
         </button>
       )}
       <div className="ml-auto flex flex-wrap gap-1.5">
         {orders.map((order) => (
           <Button key={order.change} small icon={CHANGES[order.change].icon} onClick={() => onOrder(order)}>
-            {CHANGES[order.change].verb} {order.count.toLocaleString("en")}
+            {CHANGES[order.change].verb} {figure(order.count)}
           </Button>
         ))}
         {runs.length > 0 && orders.length === 0 && (

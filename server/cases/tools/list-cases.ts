@@ -1,10 +1,12 @@
 import { z } from "zod";
 import { defineTool } from "~/server/engine/define-tool";
 import { succeeded } from "~/server/engine/outcome";
+import { findPage, narrowed } from "~/server/platform/find-rows";
 import { Status } from "~/server/platform/generated/enums";
-import { keyset, toPage } from "~/server/platform/paging";
+import { toPage } from "~/server/platform/paging";
+import { sql } from "~/server/platform/sql";
 import { clip, counted } from "~/server/platform/wording";
-import { matching } from "../list-cases";
+import { casesMatching } from "../case-filter";
 
 export const listCases = defineTool({
   name: "list_cases",
@@ -19,19 +21,13 @@ export const listCases = defineTool({
   }),
   sentence: ({ search }) =>
     search ? `Look for other cases matching “${search}”` : "List the other cases in the queue",
-  async carryOut({ status, search, label, ...query }, { platform, run }) {
-    const page = keyset(query, "desc");
-    const labels = label === undefined ? undefined : { has: label };
+  async carryOut(query, { platform, run }) {
+    const others = narrowed(
+      casesMatching(run.workspaceId, [run.queueId], query),
+      sql`id <> ${run.rehearsal?.about ?? run.caseId}::uuid`,
+    );
     const rows = await platform.db.case.findMany({
-      ...page,
-      where: {
-        ...page.where,
-        ...matching(search),
-        queueId: run.queueId,
-        status,
-        labels,
-        NOT: { id: run.rehearsal?.about ?? run.caseId },
-      },
+      ...(await findPage(platform, others, query, "desc")),
       select: { id: true, title: true, key: true, status: true, labels: true, createdAt: true, data: true },
     });
     const found = toPage(rows, query, ({ data, ...row }) => ({

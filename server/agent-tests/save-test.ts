@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
 import { definitionOf } from "~/server/agents/definition";
-import { type Entry, parseEntry } from "~/server/engine/entries";
+import { type Brief, type Entry, parseEntry } from "~/server/engine/entries";
 import { CorruptJournal } from "~/server/engine/fold";
 import { readJournal } from "~/server/engine/sql/read-journal";
 import { findFile, type StoredFile } from "~/server/files/stored-file";
@@ -11,6 +11,7 @@ import { newId } from "~/server/platform/ids";
 import { clip } from "~/server/platform/wording";
 import { withEntries } from "~/server/rehearsals/read-rehearsal";
 import { equipFor, type Procedure } from "~/server/runs/equip";
+import { refuseWithoutJournal } from "~/server/runs/refuse-without-journal";
 import { failureOf } from "~/server/runs/run-view";
 import { defaultExpectations } from "./default-expectations";
 import { refuseMisspelt } from "./draft-tools";
@@ -47,6 +48,7 @@ async function ofRun(scope: Scope, id: string): Promise<Source> {
     await scope.db.run.findFirst({ where, include: { version: true } }),
     "run with this id",
   );
+  refuseWithoutJournal(run, "no test can be made of it");
   const rows = await readJournal(scope, [...run.lineage, run.id]);
   return { ...run, ownerId: run.caseId, rows, procedure: { ...version, definition: definitionOf(version) } };
 }
@@ -59,6 +61,13 @@ async function ofDryRun({ db, caller }: Scope, id: string): Promise<Source> {
 
 function copyOf({ id, name, mediaType, size, addedBy, bytes, createdAt }: StoredFile): StoredFile {
   return { id, name, mediaType, size, addedBy, bytes, createdAt };
+}
+
+/** A test with a file missing would fail whatever the agent did. */
+async function refuseWithoutFiles({ db }: Scope, caseId: string, brief: Brief, shown: (StoredFile | null)[]) {
+  const ids = brief.files.map(({ file }) => file);
+  if (shown.includes(null) || (await db.file.count({ where: { caseId, id: { in: ids } } })) < ids.length)
+    throw new Problem("conflict", "This run's files have been removed, so no test can be made of it.");
 }
 
 function damaged(): Problem {
@@ -92,6 +101,7 @@ export async function saveRunAsTest(scope: Scope, { runId, rehearsalId, ...given
   const known = defaults.mustNotWrite.map(({ tool }) => tool);
   await refuseMisspelt(scope, agentId, given.expectations?.mustNotWrite ?? [], known);
   const files = await Promise.all(recorded.shown.map((file) => findFile(scope, source.ownerId, file)));
+  if (source.caseId) await refuseWithoutFiles(scope, source.caseId, brief, files);
   const test = await scope.db.agentTest.create({
     data: {
       id: newId(),

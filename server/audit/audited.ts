@@ -38,7 +38,7 @@ export async function audited<Outcome extends { data: unknown }>(
 
   async function record(store: Store): Promise<void> {
     const at = clock.now();
-    const { target, link } = removed ?? (await findTarget(store, workspaceId, action, facts));
+    const { target, link, caseIds } = removed ?? (await findTarget(store, workspaceId, action, facts));
     named = target !== undefined;
     if (AUTOSAVES.includes(action)) {
       const same = { workspaceId, action, link, actor: caller.name, userId: caller.userId };
@@ -51,6 +51,7 @@ export async function audited<Outcome extends { data: unknown }>(
       summary: describeAction(action, facts),
       target,
       link,
+      caseIds,
     });
   }
 

@@ -13,7 +13,13 @@ const DECISIONS: Record<string, string> = {
   skip: "Skipped a write",
 };
 
-const SETTINGS = { modelKey: "the model key", monthlyBudgetUsd: "the monthly budget", name: "the workspace's name" };
+const SETTINGS = {
+  modelKey: "the model key",
+  monthlyBudgetUsd: "the monthly budget",
+  name: "the workspace's name",
+  journalRetentionDays: "how long journals are kept",
+  fileRetentionDays: "how long files are kept",
+};
 
 /** A batch may hold some that somebody else has dealt with, so this counts what was chosen. */
 function inBulk(verb: string, noun: string) {
@@ -40,6 +46,7 @@ const SUMMARIES: Record<string, string | ((input: Facts) => string)> = {
   "cases.attach": "Attached a file",
   "cases.comment": "Commented on a case",
   "cases.edit": "Edited a case",
+  "cases.erase": "Erased a case",
   "cases.import": ({ filename }) => `Imported cases from ${filename || "a file"}`,
   "cases.postpone": "Postponed a case",
   "cases.retry": "Retried a case",

@@ -4,6 +4,8 @@ import type { Facts } from "./facts";
 export interface Target {
   target?: string;
   link?: string;
+  /** The cases whose titles may be in `target`, where `link` does not tell. Erasing one finds the entry by it. */
+  caseIds?: string[];
 }
 
 /** What an action was done to, by the name that people know it by. A run or a request goes by its case's title. */
@@ -15,9 +17,9 @@ export async function findTarget({ db }: Store, workspaceId: string, action: str
   const title = { select: { title: true } };
 
   if (ids && (router === "runs" || router === "requests")) {
-    const some = { where: { workspaceId, id: { in: ids } }, select: { case: title }, take: 20 };
+    const some = { where: { workspaceId, id: { in: ids } }, select: { caseId: true, case: title }, take: 20 };
     const rows = await (router === "runs" ? db.run.findMany(some) : db.request.findMany(some));
-    return { target: rows.map((row) => row.case.title).join(", ") };
+    return { target: rows.map((row) => row.case.title).join(", "), caseIds: rows.map(({ caseId }) => caseId) };
   }
   if (router === "cases" && id)
     return { target: (await db.case.findFirst({ ...byId, ...title }))?.title, link: `/cases/${id}` };
@@ -43,9 +45,15 @@ export async function findTarget({ db }: Store, workspaceId: string, action: str
         workspaceId,
         ...(id ? { OR: [{ tests: { some: { id } } }, { testBatches: { some: { id } } }] } : { slug }),
       },
-      select: { name: true, slug: true, tests: { where: { id: { in: id ? [id] : [] } }, select: { name: true } } },
+      select: {
+        name: true,
+        slug: true,
+        tests: { where: { id: { in: id ? [id] : [] } }, select: { name: true, caseId: true } },
+      },
     });
-    return agent ? { target: agent.tests[0]?.name ?? agent.name, link: `/agents/${agent.slug}/tests` } : {};
+    if (!agent) return {};
+    const caseIds = agent.tests.flatMap(({ caseId }) => caseId ?? []);
+    return { target: agent.tests[0]?.name ?? agent.name, link: `/agents/${agent.slug}/tests`, caseIds };
   }
   if (router === "tests") return {};
   if (router === "fixes" && id) {

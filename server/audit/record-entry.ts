@@ -13,13 +13,14 @@ export interface Entry {
   summary: string;
   target?: string;
   link?: string;
+  caseIds?: string[];
 }
 
 /** Recording the same `id` again changes nothing. */
 export async function recordEntry({ db }: Store, actor: Actor, at: Date, entry: Entry): Promise<void> {
   const { workspaceId, name, userId, via = userId === null ? "key" : "session" } = actor;
-  const { id = newId(), action, summary, target, link } = entry;
-  const what = { action, area: auditAreaOf(action), summary, target: target && clip(target, 200), link };
+  const { id = newId(), action, summary, target, link, caseIds } = entry;
+  const what = { action, area: auditAreaOf(action), summary, target: target && clip(target, 200), link, caseIds };
   await db.auditEntry.createMany({
     data: { id, workspaceId, at, actor: name, userId, via, ...what },
     skipDuplicates: true,

@@ -8,6 +8,7 @@ import { addAdmitJobs } from "~/server/platform/jobs";
 import { findQueue } from "~/server/queues/get-queue";
 import { storableData } from "./case-data";
 import type { NewCase } from "./case-fields";
+import { findKeyHolders } from "./find-key-holders";
 
 export interface Added {
   id: string;
@@ -42,14 +43,8 @@ export function toCaseRows(
 /** What becomes of each row: the case that already has its key, else the first of the rows that has it, else itself. */
 export async function matchKeys(store: Store, queueId: string, rows: CaseRow[]): Promise<Added[]> {
   const keys = rows.flatMap(({ key }) => key ?? []);
-  const stored =
-    keys.length === 0
-      ? []
-      : await store.db.case.findMany({
-          where: { intakeQueueId: queueId, key: { in: keys } },
-          select: { id: true, key: true },
-        });
-  const holders = new Map([...rows.toReversed(), ...stored].map(({ key, id }) => [key, id]));
+  const stored = await findKeyHolders(store, queueId, keys);
+  const holders = new Map([...rows.toReversed().map(({ key, id }) => [key, id] as const), ...stored]);
   return rows.map((row) => {
     const id = row.key ? (holders.get(row.key) ?? row.id) : row.id;
     return { id, duplicate: id !== row.id };

@@ -25,6 +25,9 @@ export const caseView = z.object({
   createdBy: z.string(),
   createdAt: timeField,
   updatedAt: timeField,
+  /** When retention last took files from it. */
+  filesRemovedAt: timeField.nullable(),
+  erasedAt: timeField.nullable(),
 });
 
 export const withQueueAndRun = {

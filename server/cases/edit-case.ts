@@ -7,6 +7,7 @@ import { storableData } from "./case-data";
 import { labelsField, priorityField, titleField } from "./case-fields";
 import { findCase, getCase } from "./get-case";
 import { recordEvent } from "./record-event";
+import { refuseErased } from "./refuse-erased";
 
 export const caseChanges = z.strictObject({
   id: idField("case"),
@@ -29,6 +30,7 @@ export async function editCase(scope: Scope, { id, ...changes }: z.output<typeof
     // Only what the agent works from makes a retry start over.
     const edits = { increment: changed.includes("title") || changed.includes("data") ? 1 : 0 };
     await scope.transaction(async (tx) => {
+      await refuseErased(tx, id);
       await tx.db.case.update({
         where: { id },
         data: { ...changes, data, edits, updatedAt: clock.now() },

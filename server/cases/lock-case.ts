@@ -3,6 +3,7 @@ import { type LockedRun, lockRun } from "~/server/engine/store-move";
 import type { Store } from "~/server/platform/database";
 import { sql } from "~/server/platform/sql";
 import { findCase } from "./get-case";
+import { caseErased } from "./refuse-erased";
 
 export interface LockedCase {
   row: Awaited<ReturnType<typeof findCase>>;
@@ -10,7 +11,7 @@ export interface LockedCase {
   run: LockedRun | undefined;
 }
 
-/** Works on a case and its latest run with both locked, the run first, as the engine locks them. */
+/** Works on a case and its latest run with both locked, the run first, as the engine locks them. Refuses an erased case. */
 export async function withLockedCase<T>(
   scope: Scope,
   caseId: string,
@@ -23,6 +24,7 @@ export async function withLockedCase<T>(
       const run = latest && (await lockRun(tx, latest.id));
       await tx.query(sql`select 1 as locked from cases where id = ${caseId}::uuid for no key update`);
       const row = await read();
+      if (row.erasedAt) throw caseErased();
       // The case got a new run while we waited for the locks.
       return row.runs[0]?.id === run?.id ? { value: await work(tx, { row, run }) } : undefined;
     });

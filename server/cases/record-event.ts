@@ -19,6 +19,7 @@ export const eventKinds = [
   "answered",
   "not_delivered",
   "replied",
+  "erased",
 ] as const;
 
 export const HOST = "Casework";

@@ -29,12 +29,14 @@ export async function lookUp(
       ? []
       : store.db.effect.findMany({
           where: { lookupKey, id: { not: key }, status: { in: MAY_HAVE_HAPPENED } },
-          select: { id: true, input: true },
+          select: { id: true, input: true, erasedInput: true },
           orderBy: { id: "desc" },
           take: MAX_OTHERS + 1,
         });
   const others = await readOthers();
-  const known = others.map((other) => ({ key: other.id, input: JSON.parse(other.input) }));
+  const known = others
+    .filter(({ erasedInput }) => !erasedInput)
+    .map((other) => ({ key: other.id, input: JSON.parse(other.input) }));
   const answer = await caught(connection.use(permit, (link) => lookup.find(link, { ...sent, key, input }, known)));
   if ("error" in answer || (answer.value.kind !== "found" && answer.value.kind !== "cannot_tell")) return answer;
 
@@ -42,5 +44,8 @@ export async function lookUp(
   const sentMeanwhile = (await readOthers()).some(({ id }) => !others.some((other) => other.id === id));
   if (sentMeanwhile)
     return tries > 1 ? lookUp(store, permit, write, effect, tries - 1) : { value: { kind: "not_yet" } };
-  return answer.value.kind === "found" && others.length > MAX_OTHERS ? { value: { kind: "explained" } } : answer;
+  if (answer.value.kind !== "found") return answer;
+  if (others.length > MAX_OTHERS) return { value: { kind: "explained" } };
+  const why = `${connection.name} has something like this, but it could be the write of a case that has been erased.`;
+  return known.length < others.length ? { value: { kind: "cannot_tell", why } } : answer;
 }

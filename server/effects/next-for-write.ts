@@ -1,4 +1,4 @@
-import { sameJson } from "~/server/platform/fingerprint";
+import { fingerprint } from "~/server/platform/fingerprint";
 import type { Effect } from "./effect";
 
 export interface Ledger {
@@ -26,7 +26,8 @@ export function nextForWrite({ own, holder }: Ledger, caller: Caller, now: Date)
   if (!effect) return { do: "send", effect: own };
 
   const isOwn = effect.id === own?.id;
-  const sameArguments = isOwn || sameJson(JSON.parse(effect.input), caller.input);
+  const sameArguments =
+    isOwn || (effect.erasedInput ?? fingerprint(JSON.parse(effect.input))) === fingerprint(caller.input);
   // Only the run that sent a write settles it. Once that run has ended, a job does.
   const sentByThisRun = isOwn && effect.runId === caller.runId;
 
@@ -40,7 +41,8 @@ export function nextForWrite({ own, holder }: Ledger, caller: Caller, now: Date)
       return { do: sameArguments ? "report_duplicate" : "report_conflict", effect };
     case "skipped":
       if (isOwn) return { do: "report_skipped", effect };
-      return { do: sameArguments ? "ask" : "report_conflict", effect };
+      // Of an erased write, too little is left to ask a person about.
+      return { do: sameArguments && !effect.erasedInput ? "ask" : "report_conflict", effect };
     case "asked":
       return { do: "ask", effect };
     case "sent":

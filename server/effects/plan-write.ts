@@ -14,7 +14,7 @@ import { changeEffect, type Effect, type EffectChange } from "./effect";
 import { type Ledger, type NextForWrite, nextForWrite } from "./next-for-write";
 import { pinDown } from "./pin-down";
 import { reconcile } from "./reconcile";
-import { asConflict, asDuplicate } from "./report-repeat";
+import { asConflict, asDuplicate, asErasedConflict, asErasedDuplicate } from "./report-repeat";
 import { rewordingConcerns } from "./reworded";
 import { sendWrite } from "./send-write";
 import { findHolder } from "./sql/find-holder";
@@ -69,7 +69,7 @@ export async function planWrite(step: Step, call: Call, proposed: ProposedWrite)
     return { is: "plan", concerns, sentence: told.sentence, carryOut: () => sendWrite(step, call, told, effect) };
   }
   const outcome = await followUp(step, call, write, action, effect);
-  return action === "report_conflict" ? outcome : { ...outcome, sentence: effect.sentence };
+  return action === "report_conflict" || effect.erasedInput ? outcome : { ...outcome, sentence: effect.sentence };
 }
 
 /** For a write that is already in the ledger, and is not to be sent now. */
@@ -95,8 +95,10 @@ async function followUp(
       if (effect.status === "refused") return refusalBy(service, effect.result);
       return { is: "result", result: { ok: true, note: `This was done. ${effect.note ?? ""}`.trim(), data } };
     case "report_duplicate":
+      if (effect.erasedInput) return asErasedDuplicate(whereAndWhen(effect, step));
       return asDuplicate(whereAndWhen(effect, step), data);
     case "report_conflict":
+      if (effect.erasedInput) return asErasedConflict(whereAndWhen(effect, step), effect.status);
       return asConflict(whereAndWhen(effect, step), effect.status, effect.input);
     case "report_skipped":
       return SKIPPED;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
+import { refuseErased } from "~/server/cases/refuse-erased";
 import type { Store } from "~/server/platform/database";
 import { found, Problem } from "~/server/platform/errors";
 import { idField } from "~/server/platform/fields";
@@ -17,8 +18,9 @@ async function findFinding({ db }: Store, { id, findingId }: Which) {
 
 /** The finding stays in sight, and no longer counts towards the run's severity. */
 export async function markWrong(scope: Scope, { reason, ...which }: z.output<typeof wrongMark>) {
-  const { id } = await findRun(scope, which.id);
+  const { id, caseId } = await findRun(scope, which.id);
   await changeFindings(scope, id, async (tx) => {
+    await refuseErased(tx, caseId);
     const finding = await findFinding(tx, which);
     if (finding.wrongAt) throw new Problem("conflict", `${finding.wrongBy} has already marked this finding as wrong.`);
     const data = { wrongAt: scope.clock.now(), wrongBy: scope.caller.name, wrongReason: reason };

@@ -39,7 +39,8 @@ export async function saveFile(
 
 export async function loadFile(store: Store, caseId: string, id: string): Promise<CaseFile> {
   const file = await findFile(store, caseId, id);
-  if (!file || file.addedBy === null)
-    throw new Problem("not_found", `This case has no file with the id “${clip(id, 60)}”.`);
-  return file;
+  if (file && file.addedBy !== null) return file;
+  const row = await store.db.case.findUnique({ where: { id: caseId }, select: { filesRemovedAt: true } });
+  const why = row?.filesRemovedAt ? " Its earlier files were removed when their retention period had passed." : "";
+  throw new Problem("not_found", `This case has no file with the id “${clip(id, 60)}”.${why}`);
 }

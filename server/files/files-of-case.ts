@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
 import { findCase } from "~/server/cases/get-case";
 import { recordEvent } from "~/server/cases/record-event";
+import { refuseErased } from "~/server/cases/refuse-erased";
 import { timeField } from "~/server/platform/fields";
 import { loadFile, saveFile } from "./case-files";
 import { type NewFile, toCaseFile } from "./new-file";
@@ -37,6 +38,7 @@ export async function attachFile(scope: Scope, caseId: string, given: NewFile) {
   await findCase(scope, caseId);
   const { caller, clock } = scope;
   return scope.transaction(async (tx) => {
+    await refuseErased(tx, caseId);
     await tx.db.case.update({
       where: { id: caseId },
       data: { edits: { increment: 1 }, updatedAt: clock.now() },

@@ -47,3 +47,30 @@ export async function forgetOldCalls({ query, clock }: Platform): Promise<void> 
     delete from idempotent_calls where id in (
       select id from idempotent_calls where claimed_at <= ${forgottenBefore(clock.now())}::timestamptz limit 5000)`);
 }
+
+interface Withdrawal {
+  since: Date;
+  where(outcome: NonNullable<StoredCall["outcome"]>): boolean;
+  /** What a repeat of such a call is told instead. It is still not made again. */
+  message: string;
+}
+
+/** The answers are sealed, so each has to be opened. There is never more than a day of them. */
+export async function withdrawAnswers({ db }: Store, vault: Platform["vault"], { since, where, message }: Withdrawal) {
+  for (let last: string | undefined; ; ) {
+    const rows: { id: string; sealed: string }[] = await db.idempotentCall.findMany({
+      where: { claimedAt: { gte: since }, id: { gt: last } },
+      select: { id: true, sealed: true },
+      orderBy: { id: "asc" },
+      take: 1000,
+    });
+    if (rows.length === 0) return;
+    for (const { id, sealed } of rows) {
+      const { request, outcome } = content.parse(JSON.parse(vault.open(sealed, id)));
+      if (!outcome || !where(outcome)) continue;
+      const withdrawn = JSON.stringify({ request, outcome: { refusal: { code: "conflict", message } } });
+      await db.idempotentCall.updateMany({ where: { id }, data: { sealed: vault.seal(withdrawn, id) } });
+    }
+    last = rows.at(-1)?.id;
+  }
+}

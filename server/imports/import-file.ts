@@ -59,7 +59,7 @@ async function insertBatch(tx: Store, queue: Queue, batch: ImportedCase[], by: s
       from unnest(${batch.map(() => newId())}::text[], ${batch.map(({ key }) => key)}::text[],
                   ${batch.map(({ title }) => title)}::text[], ${batch.map(({ data }) => data)}::text[])
         as given (id, key, title, data)
-      on conflict (intake_queue_id, key) do nothing
+      on conflict do nothing
       returning 1)
     select count(*)::int as count from added`);
   return inserted?.count ?? 0;

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
-import { sql } from "~/server/platform/sql";
+import { findKeyHolders } from "~/server/cases/find-key-holders";
 import { findQueue } from "~/server/queues/get-queue";
 import { checkFile } from "./check-file";
 import { findings } from "./findings";
@@ -32,10 +32,8 @@ export async function previewImport(scope: Scope, { slug, upload, ...options }: 
       upload.report({ step: "checking", rows: cases.length + badRows, total: cases.length + badRows });
       for (const { row, title, data } of batch.slice(0, SAMPLE_ROWS - sample.length))
         sample.push({ row, title, data: JSON.parse(data) });
-      const [taken] = await scope.query<{ count: number }>(sql`
-        select count(*)::int as count from cases
-        where intake_queue_id = ${queue.id}::uuid and key = any(${batch.map(({ key }) => key)}::text[])`);
-      duplicates += taken?.count ?? 0;
+      const keys = batch.flatMap(({ key }) => key ?? []);
+      duplicates += (await findKeyHolders(scope, queue.id, keys)).size;
     }
     return {
       ...found,

@@ -1,4 +1,5 @@
 import type { Definition } from "~/server/agents/definition";
+import { refuseErased } from "~/server/cases/refuse-erased";
 import type { Brief } from "~/server/engine/entries";
 import { entriesMentioned } from "~/server/library/pins";
 import type { Store } from "~/server/platform/database";
@@ -40,6 +41,7 @@ export async function castOf(store: Store, subject: Subject): Promise<{ pins: st
 /** Stores a rehearsal with its job, and returns its id. */
 export async function startRehearsal(tx: Store, rehearsal: NewRehearsal): Promise<string> {
   const { workspaceId, agentId, kind, definition, versionId, brief, caseId, script, by, now } = rehearsal;
+  if (caseId) await refuseErased(tx, caseId);
   const { id } = await tx.db.rehearsal.create({
     data: {
       ...{ id: newId(), workspaceId, agentId, kind, versionId, caseId, script },

@@ -1,14 +1,14 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
 import { effectView } from "~/server/effects/effect-view";
-import { failureSchema, nextStepFor } from "~/server/engine/failures";
+import { failureSchema } from "~/server/engine/failures";
 import { Problem } from "~/server/platform/errors";
 import { timeField } from "~/server/platform/fields";
 import { diagnose, remedyView } from "./diagnose";
 import { getRunTimeline } from "./get-run-timeline";
 import { findRun } from "./list-runs";
 import { readSources } from "./read-sources";
-import { failureOf } from "./run-view";
+import { failureOf, nextStepOf } from "./run-view";
 import { type TimelineItem, timelineItem } from "./timeline";
 
 export const failureReportView = failureSchema.extend({
@@ -66,6 +66,9 @@ export async function getFailureReport(scope: Scope, id: string): Promise<z.inpu
   const own = items.filter(({ runId }) => runId === id);
   const lastCall = own.findLastIndex(({ type }) => type === "call");
   const after = own[lastCall];
+  const withNoCall = run.journalRemovedAt
+    ? "Not known, since this run's steps have been removed"
+    : "Before its first call";
   return {
     ...failure,
     runId: id,
@@ -74,7 +77,7 @@ export async function getFailureReport(scope: Scope, id: string): Promise<z.inpu
     agent: run.version.agent.slug,
     version: run.version.number,
     failedAt: run.endedAt,
-    step: failure.step ?? (after ? `After: ${after.text}` : "Before its first call"),
+    step: failure.step ?? (after ? `After: ${after.text}` : withNoCall),
     // Where nothing outside spoke, the evidence is what the run had used.
     evidence:
       failure.evidence?.detail || failure.evidence?.status
@@ -83,7 +86,7 @@ export async function getFailureReport(scope: Scope, id: string): Promise<z.inpu
     recoveries: own.slice(lastCall + 1).filter((item) => RECOVERIES.includes(item.type) && !isTrouble(item)),
     portal: lastTrouble(own),
     writes,
-    nextStep: nextStepFor(failure),
+    nextStep: nextStepOf(run, failure),
     remedy,
   };
 }

@@ -2,12 +2,15 @@ import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
 import { effectView, toEffectView } from "~/server/effects/effect-view";
 import { readJournal } from "~/server/engine/sql/read-journal";
+import { timeField } from "~/server/platform/fields";
 import { findRun } from "./list-runs";
 import { planRetry } from "./retry-run";
 import { type TimelineItem, timelineItem, toTimeline } from "./timeline";
 
 export const runTimelineView = z.object({
   items: z.array(timelineItem),
+  /** Set once retention or erasing has removed the items. */
+  journalRemovedAt: timeField.nullable(),
   /** From the ledger: every write of the case, whichever run made it. */
   writes: z.array(effectView),
   /** Null if a retry can go on from where this run ended. */
@@ -33,6 +36,7 @@ export async function getRunTimeline(scope: Scope, id: string): Promise<z.input<
   ]);
   return {
     items: await markExpired(scope, toTimeline(rows)),
+    journalRemovedAt: run.journalRemovedAt,
     writes: writes.map(toEffectView),
     retryStartsOverBecause: retry?.startsOverBecause ?? null,
   };

@@ -22,7 +22,9 @@ export async function planRetry({ db }: Store, runId: string) {
     include: {
       version: true,
       routine: { select: { code: true } },
-      case: { select: { edits: true, queue: { select: { agent: { select: { liveVersion: true } } } } } },
+      case: {
+        select: { edits: true, filesRemovedAt: true, queue: { select: { agent: { select: { liveVersion: true } } } } },
+      },
     },
   });
   const live = run.case.queue.agent.liveVersion ?? run.version;
@@ -33,6 +35,10 @@ export async function planRetry({ db }: Store, runId: string) {
     failure: failureOf(run),
     closedByAgent: run.summary !== null,
     caseEdited: run.case.edits !== run.caseEdits,
+    removed: {
+      journal: run.journalRemovedAt !== null,
+      files: run.case.filesRemovedAt !== null && run.case.filesRemovedAt > run.createdAt,
+    },
     ranWith: { ...definitionOf(run.version), pins: run.version.pins },
     live: { ...definitionOf(live), pins: live.pins },
   });

@@ -44,10 +44,13 @@ export const runView = z.object({
   }),
   createdAt: timeField,
   endedAt: timeField.nullable(),
+  /** Set once retention or erasing has emptied its timeline. */
+  journalRemovedAt: timeField.nullable(),
+  caseErased: z.boolean(),
 });
 
 export const withNames = {
-  case: { select: { title: true, dueAt: true } },
+  case: { select: { title: true, dueAt: true, erasedAt: true } },
   queue: { select: { slug: true, name: true } },
   routine: { select: { number: true, status: true } },
   version: { select: { number: true, agent: { select: { slug: true, name: true } } } },
@@ -61,12 +64,18 @@ export function failureOf(run: { failure: string | null }): Failure | null {
   return run.failure === null ? null : failureSchema.parse(JSON.parse(run.failure));
 }
 
+export function nextStepOf(run: RunWithNames, failure: Failure): string {
+  if (run.case.erasedAt) return "The case has been erased, so it cannot be retried.";
+  const usual = nextStepFor(failure);
+  return run.journalRemovedAt ? `${usual} Its steps have since been removed, though, so a retry starts over.` : usual;
+}
+
 export function toRunView(run: RunWithNames): z.input<typeof runView> {
   const failure = failureOf(run);
   return {
     ...run,
     caseTitle: run.case.title,
-    failure: failure && { ...failure, nextStep: nextStepFor(failure) },
+    failure: failure && { ...failure, nextStep: nextStepOf(run, failure) },
     evaluation: toEvaluationView(run),
     wakeAt: run.latest && run.status === "postponed" ? (run.wakeAt ?? run.case.dueAt) : run.wakeAt,
     queue: run.queue.slug,
@@ -77,7 +86,8 @@ export function toRunView(run: RunWithNames): z.input<typeof runView> {
     routine: run.routine?.number ?? null,
     dismissal: run.dismissedAt && { by: run.dismissedBy ?? "", note: run.dismissalNote ?? "", at: run.dismissedAt },
     canStop: run.latest && (run.endedAt === null || run.case.dueAt !== null),
-    canRetry: run.latest && (run.status === "failed" || run.status === "stopped"),
+    caseErased: run.case.erasedAt !== null,
+    canRetry: run.latest && !run.case.erasedAt && (run.status === "failed" || run.status === "stopped"),
     usage: { ...run, workedSeconds: run.workedMs / 1000 },
   };
 }

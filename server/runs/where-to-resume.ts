@@ -7,6 +7,8 @@ type Version = Definition & { pins: string[] };
 export interface Ended {
   failure: Failure | null;
   caseEdited: boolean;
+  /** What retention has taken since it ended. */
+  removed?: { journal: boolean; files: boolean };
   /** The agent had completed, postponed or handed over the case, even if a person then stopped it. */
   closedByAgent: boolean;
   /** Where a routine was performing: whether the same code is still the live one. */
@@ -27,11 +29,14 @@ function instructions({ aop, model, effort, connections, actions, handsOverTo, m
 export function whyStartOver({
   failure,
   caseEdited,
+  removed,
   closedByAgent,
   routine,
   ranWith,
   live,
 }: Ended): string | undefined {
+  if (removed?.journal) return "This run's steps have been removed.";
+  if (removed?.files) return "The case's files have been removed since.";
   if (closedByAgent) return "The agent had closed this run.";
   // A replay would be handed the very results that the routine found wanting.
   if (routine && (failure?.class === "logic" || (failure?.class === "precondition" && !failure.evidence?.subject)))

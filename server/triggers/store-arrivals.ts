@@ -1,4 +1,5 @@
 import { insertCases, toCaseRows } from "~/server/cases/add-cases";
+import { findKeyHolders } from "~/server/cases/find-key-holders";
 import { addOpeningMail } from "~/server/cases/replies/add-reply";
 import { saveFile } from "~/server/files/case-files";
 import type { Store } from "~/server/platform/database";
@@ -81,11 +82,7 @@ export async function storeArrivals(tx: Store, trigger: Trigger, arrivals: Arriv
   const stored: Stored = { added: [], duplicates: 0, reasons: [], caseIds: new Map() };
   if (arrivals.length === 0) return stored;
   const queue = await tx.db.queue.findUniqueOrThrow({ where: { id: trigger.queueId } });
-  const earlier = await tx.db.case.findMany({
-    where: { intakeQueueId: queue.id, key: { in: arrivals.map(keyOf) } },
-    select: { id: true, key: true },
-  });
-  const holders = new Map(earlier.map(({ key, id }) => [key, id]));
+  const holders = await findKeyHolders(tx, queue.id, arrivals.map(keyOf));
 
   const fresh: Arrival[] = [];
   for (const arrival of arrivals) {

@@ -10,6 +10,9 @@ export const workspaceView = z.object({
   monthlyBudgetUsd: z.number().nullable(),
   /** On the model, in this calendar month (UTC). */
   spentUsd: z.number(),
+  /** How long an ended case keeps its runs' journals, and its files. Null is for ever. */
+  journalRetentionDays: z.number().nullable(),
+  fileRetentionDays: z.number().nullable(),
 });
 
 export async function getWorkspace({ db, caller, clock, settings }: Scope): Promise<z.input<typeof workspaceView>> {

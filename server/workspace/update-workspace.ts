@@ -7,7 +7,10 @@ import { addAdmitJobs } from "~/server/platform/jobs";
 import { getWorkspace } from "./get-workspace";
 import { reviseWorkspace } from "./revise-workspace";
 
-/** Null removes the key or the budget. */
+const DAYS = "must be a whole number of days from 1 to 36,500, or null to keep them for ever";
+const retentionDays = z.int(DAYS).min(1, DAYS).max(36_500, DAYS).nullish();
+
+/** Null removes the key, the budget or a retention period. */
 export const workspaceChanges = z.strictObject({
   name: nameField.optional(),
   modelKey: z
@@ -16,6 +19,8 @@ export const workspaceChanges = z.strictObject({
     .regex(/^[\x21-\x7e]{1,500}$/, "must be the key alone, with no spaces or line breaks")
     .nullish(),
   monthlyBudgetUsd: z.number().positive().nullish(),
+  journalRetentionDays: retentionDays,
+  fileRetentionDays: retentionDays,
 });
 
 export async function updateWorkspace(scope: Scope, { modelKey, ...changes }: z.output<typeof workspaceChanges>) {

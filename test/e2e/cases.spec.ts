@@ -76,7 +76,10 @@ test("a case is postponed, commented on and run now, and the board follows it th
   await expect(region(page, "Postponed").getByRole("link")).toHaveCount(0);
 });
 
-test("the palette finds a case, the theme is kept, and a dropped connection shows", async ({ page, desk }) => {
+test("the palette finds a case, the theme is kept, a dropped connection shows, and the case is erased", async ({
+  page,
+  desk,
+}) => {
   await openForRefunds(desk, page);
   desk.model.script = () => [complete()];
   await addCase(desk, "Lamp arrived broken");
@@ -114,4 +117,17 @@ test("the palette finds a case, the theme is kept, and a dropped connection show
   await expect(page.getByText("Live updates have stopped")).toBeVisible();
   await page.unroute(live);
   await expect(page.getByText("Live updates have stopped")).toBeHidden();
+
+  await button(page, "Erase").click();
+  await inspect(page, "case-erase");
+  await button(page.getByRole("dialog"), "Erase case").click();
+  await expect(titleBar(page)).toContainText("Erased case");
+  await expect(button(page, "Edit")).toBeHidden();
+  await inspect(page, "case-erased");
+
+  await page.goto("/settings");
+  await page.getByLabel("Days to keep journals").fill("90");
+  await button(page, "Save for journals").click();
+  await expect.poll(() => desk.rest("GET", "/workspace")).toMatchObject({ journalRetentionDays: 90 });
+  await inspect(page, "settings-retention");
 });

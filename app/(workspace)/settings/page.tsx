@@ -8,6 +8,7 @@ import { useHasRole } from "~/app/ui/use-role";
 import { Budget } from "./budget";
 import { ErrorCodes } from "./error-codes";
 import { ModelKey } from "./model-key";
+import { Retention } from "./retention";
 import { SettingsPage } from "./settings-page";
 import { WorkspaceName } from "./workspace-name";
 
@@ -23,6 +24,7 @@ export default function GeneralPage() {
             <ModelKey source={workspace.modelKey} />
             <Budget workspace={workspace} />
             <ErrorCodes />
+            {isAdmin && <Retention workspace={workspace} />}
             {isAdmin && <WorkspaceName current={workspace.name} />}
           </>
         )}

@@ -29,6 +29,7 @@ const SUMMARIES: Record<string, string> = {
   "cases.timeline": "Read a case's events, runs and writes",
   "cases.files": "List a case's files",
   "cases.file": "Download a case's file, in base64",
+  "cases.erase": "Erase all that a case says, for good",
   "cases.attach": "Attach a file to a case",
   "channels.carriers": "List the connections that can carry notifications",
   "channels.list": "List the notification channels",

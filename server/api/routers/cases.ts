@@ -18,6 +18,7 @@ import { importInput } from "~/server/imports/options";
 import { importPreview, previewImport } from "~/server/imports/preview-import";
 import { idField } from "~/server/platform/fields";
 import { pageSchema } from "~/server/platform/paging";
+import { eraseCase } from "~/server/retention/erase/erase-case";
 import { procedure, router } from "../trpc";
 
 const byId = z.object({ id: idField("case") });
@@ -111,4 +112,8 @@ export const casesRouter = router({
       await retryCase(ctx.scope, input.id);
       return getCase(ctx.scope, input.id);
     }),
+  erase: procedure("admin", "POST /cases/{id}/erase")
+    .input(byId)
+    .output(caseView)
+    .mutation(({ ctx, input }) => eraseCase(ctx.scope, input.id)),
 });

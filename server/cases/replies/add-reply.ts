@@ -3,6 +3,7 @@ import { type Item, MAX_FILE_BYTES } from "~/connections/kit";
 import { saveFile } from "~/server/files/case-files";
 import type { Store } from "~/server/platform/database";
 import { newId } from "~/server/platform/ids";
+import { sql } from "~/server/platform/sql";
 import { clip } from "~/server/platform/wording";
 import { recordEvent } from "../record-event";
 
@@ -20,13 +21,17 @@ export async function addOpeningMail(tx: Store, caseId: string, key: string, mar
   });
 }
 
-/** Puts a reply on its case, unless it is there. The sweep wakes the case. `movedOn` is for a reply that opened another. */
+/** Puts a reply on its case, unless it is there or the case is erased. The sweep wakes the case. `movedOn` is for a reply that opened another. */
 export async function addReply(
   tx: Store,
   caseId: string,
   { key, title, data, files = [], thread, leftOut }: Item,
   { at, movedOn }: { at: Date; movedOn: boolean },
 ): Promise<boolean> {
+  const [stands] = await tx.query(
+    sql`select id from cases where id = ${caseId}::uuid and erased_at is null for key share`,
+  );
+  if (!stands) return false;
   const automatic = leftOut !== undefined;
   const content = JSON.stringify(data);
   const { count } = await tx.db.caseMail.createMany({

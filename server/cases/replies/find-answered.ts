@@ -35,7 +35,11 @@ export async function findAnsweredCase(
 }
 
 /** Which of these mails have already reached a case of the queue as a reply. Moving or labelling one shows it again. */
-export async function repliesTaken({ db }: Store, queueId: string, keys: string[]): Promise<Set<string>> {
-  const where = { key: { in: keys }, content: { not: null }, case: { OR: [{ intakeQueueId: queueId }, { queueId }] } };
-  return new Set((await db.caseMail.findMany({ where, select: { key: true } })).map(({ key }) => key));
+export async function repliesTaken(store: Store, queueId: string, keys: string[]): Promise<Set<string>> {
+  // An erased case has only the hashes of its replies' keys.
+  const taken = await store.query<{ key: string }>(sql`
+    select given.key from unnest(${keys}::text[]) as given (key)
+    join case_mails mail on mail.key in (given.key, encode(key_hash(given.key), 'hex')) and mail.content is not null
+    join cases on cases.id = mail.case_id and ${queueId}::uuid in (intake_queue_id, queue_id)`);
+  return new Set(taken.map(({ key }) => key));
 }

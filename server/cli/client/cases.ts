@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Command } from "commander";
 import { bytesOf, type Client, jsonOf, overApi, repeated, wholeNumber } from "./command";
+import { badInput } from "./exit";
 import { follow, ofCase } from "./follow";
 import { addImportCommand } from "./import";
 import { at, type Outputs } from "./remote";
@@ -52,8 +53,14 @@ async function list(
   terminal.show({ items }, words);
 }
 
+async function erase({ remote, terminal }: Client, id: string, { yes }: { yes?: boolean }): Promise<void> {
+  if (!yes) throw badInput("Erasing a case cannot be undone. Give --yes to go ahead.");
+  const erased = await remote.change<Outputs["cases"]["erase"]>("POST", at`/cases/${id}/erase`, {});
+  terminal.show(erased, `Erased case ${erased.id}.`);
+}
+
 export function addCaseCommands(program: Command): void {
-  const cases = program.command("cases").description("add, import, list and follow cases");
+  const cases = program.command("cases").description("add, import, list, follow and erase cases");
   overApi(
     cases
       .command("add")
@@ -86,5 +93,13 @@ export function addCaseCommands(program: Command): void {
       .argument("<case>", "its id")
       .addOption(timeoutOption()),
     (client, id: string, { timeout }: { timeout?: number }) => follow(client, ofCase(client, id), timeout),
+  );
+  overApi(
+    cases
+      .command("erase")
+      .description("erase all that an ended case says, for good; needs an admin's key")
+      .argument("<case>", "its id")
+      .option("--yes", "confirm it"),
+    erase,
   );
 }

@@ -38,7 +38,13 @@ export async function proposeFix(scope: Scope, findingId: string): Promise<z.inp
   if (!steps.some(({ type }) => type === "started")) return { agent, reason: NEVER_BEGAN, change: null, usd: 0 };
 
   const alike = await scope.db.finding.findMany({
-    where: { agentId: agent.id, cause: finding.cause, wrongAt: null, runId: { not: finding.runId } },
+    where: {
+      agentId: agent.id,
+      cause: finding.cause,
+      wrongAt: null,
+      runId: { not: finding.runId },
+      run: { journalRemovedAt: null },
+    },
     orderBy: { createdAt: "desc" },
     take: OTHER_RUNS,
     select: { run: { select: { id: true, lineage: true } } },

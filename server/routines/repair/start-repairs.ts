@@ -33,7 +33,7 @@ export async function startRepairs(platform: Platform): Promise<void> {
     from routines join agents on agents.live_version_id = routines.version_id
       join agent_versions version on version.id = routines.version_id
       cross join lateral (
-        select id from runs where routine_id = routines.id and ${repairableSql} and not exists (
+        select id from runs where routine_id = routines.id and journal_removed_at is null and ${repairableSql} and not exists (
           select from routine_work work where work.routine_id = routines.id and (work.ended_at is null or work.ended_at >= runs.ended_at))
         order by ended_at desc limit 1) failed
     where routines.status = 'live'`);

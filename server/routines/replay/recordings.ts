@@ -90,6 +90,7 @@ export async function recordedRuns({ db }: Store, version: AgentVersion, until: 
       workspaceId,
       versionId: { in: alike.map(({ id }) => id) },
       endedAt: { lte: until },
+      journalRemovedAt: null,
       OR: [
         { status: { in: ["completed", "postponed"] } },
         { status: "failed", failureCode: { notIn: Object.keys(hostCodes) } },

@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { Clock, Pencil, Play, RotateCw } from "lucide-react";
+import { Clock, Eraser, Pencil, Play, RotateCw } from "lucide-react";
 import { api, client } from "~/app/ui/api";
 import { Button } from "~/app/ui/button";
 import { ErrorText } from "~/app/ui/callout";
@@ -10,6 +10,7 @@ import { useHasRole } from "~/app/ui/use-role";
 import type { Case } from "~/app/ui/views";
 import { DryRunCase } from "./dry-run-case";
 import { EditCase } from "./edit-case";
+import { EraseCase } from "./erase-case";
 import { PostponeCase } from "./postpone-case";
 
 export function CaseActions({ item }: { item: Case }) {
@@ -17,11 +18,17 @@ export function CaseActions({ item }: { item: Case }) {
   const reopen = useMutation(api.cases.retry.mutationOptions());
   const runNow = useMutation(api.cases.runNow.mutationOptions());
   const canRehearse = useHasRole("builder");
+  const canErase = useHasRole("admin");
   const retriable = status === "failed" || status === "stopped";
   const waits = status === "pending" || status === "postponed";
   return (
     <>
       <ErrorText error={reopen.error ?? runNow.error} />
+      {canErase && (retriable || status === "completed") && (
+        <DialogButton look="quiet" icon={Eraser} dialog={(close) => <EraseCase item={item} onClose={close} />}>
+          Erase
+        </DialogButton>
+      )}
       {canRehearse && (
         <DialogButton look="quiet" icon={Play} dialog={(close) => <DryRunCase item={item} onClose={close} />}>
           Dry run

@@ -7,8 +7,9 @@ import { ErrorText } from "~/app/ui/callout";
 import { download, fileSize, toUpload } from "~/app/ui/files";
 import { Card, Section } from "~/app/ui/page-layout";
 import { useHasRole } from "~/app/ui/use-role";
+import type { Case } from "~/app/ui/views";
 
-export function CaseFiles({ caseId: id }: { caseId: string }) {
+export function CaseFiles({ caseId: id, removedAt }: { caseId: string; removedAt: Case["filesRemovedAt"] }) {
   const files = useQuery(api.cases.files.queryOptions({ id }));
   const mayAttach = useHasRole("operator");
   const picker = useRef<HTMLInputElement>(null);
@@ -44,6 +45,7 @@ export function CaseFiles({ caseId: id }: { caseId: string }) {
             ))}
           </Card>
         )}
+        {removedAt && <p className="text-muted">Earlier files were removed when their retention period had passed.</p>}
         <ErrorText error={files.error ?? attach.error ?? save.error} />
         <input
           ref={picker}

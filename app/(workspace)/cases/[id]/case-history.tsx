@@ -7,6 +7,7 @@ import {
   CircleDot,
   CircleStop,
   Clock,
+  Eraser,
   Forward,
   type LucideIcon,
   Mail,
@@ -43,6 +44,7 @@ const EVENT_ICONS: Record<string, LucideIcon> = {
   not_delivered: BellOff,
   answered: UserRound,
   replied: Mail,
+  erased: Eraser,
 };
 
 function RunMoment({ run }: { run: Run }) {

@@ -2,6 +2,7 @@
 
 import { useQuery } from "@tanstack/react-query";
 
+import { Eraser } from "lucide-react";
 import { useParams } from "next/navigation";
 import { api } from "~/app/ui/api";
 import { Badge } from "~/app/ui/badge";
@@ -27,7 +28,7 @@ function CaseFacts({ item }: { item: Case }) {
   return (
     <Section title="Case">
       <Facts>
-        <Fact label="Key">{item.key ?? <span className="text-muted">None</span>}</Fact>
+        <Fact label="Key">{item.key ?? <span className="text-muted">{item.erasedAt ? "Erased" : "None"}</span>}</Fact>
         <Fact label="Priority">{item.priority}</Fact>
         <Fact label="Labels">
           <span className="flex flex-wrap gap-1">
@@ -51,8 +52,8 @@ export default function CasePage() {
   const { id } = useParams<{ id: string }>();
   const query = useQuery(api.cases.get.queryOptions({ id }));
   const timeline = useQuery(api.cases.timeline.queryOptions({ id }));
-  const mayAct = useHasRole("operator");
   const item = query.data;
+  const mayAct = useHasRole("operator") && !item?.erasedAt;
   if (!item)
     return (
       <Page title="Case" parent={{ href: "/queues", label: "Queues" }}>
@@ -64,7 +65,7 @@ export default function CasePage() {
   const aside = (
     <>
       <CaseFacts item={item} />
-      <CaseFiles caseId={id} />
+      {!item.erasedAt && <CaseFiles caseId={id} removedAt={item.filesRemovedAt} />}
       {timeline.data && <Writes writes={timeline.data.writes} />}
     </>
   );
@@ -87,9 +88,15 @@ export default function CasePage() {
           </Callout>
         )}
         <OpenRequests caseId={id} />
-        <Section title="Data">
-          <DataFields value={item.data} />
-        </Section>
+        {item.erasedAt ? (
+          <Callout icon={Eraser} title="This case has been erased">
+            Only its status, its figures and the fact of its writes are left. It cannot be worked again.
+          </Callout>
+        ) : (
+          <Section title="Data">
+            <DataFields value={item.data} />
+          </Section>
+        )}
         <Section title="Timeline">
           <Loaded query={timeline}>{(history) => <CaseHistory {...history} />}</Loaded>
           {mayAct && <CommentBox caseId={id} />}

@@ -7,10 +7,10 @@ import { When } from "~/app/ui/time";
 import { useHasRole } from "~/app/ui/use-role";
 import type { Run } from "~/app/ui/views";
 
-export function Dismissal({ run: { id, latest, dismissal } }: { run: Run }) {
+export function Dismissal({ run: { id, latest, dismissal, caseErased } }: { run: Run }) {
   const mayUndo = useHasRole("operator") && latest;
   const undo = useMutation(api.runs.undismiss.mutationOptions());
-  if (!dismissal) return null;
+  if (!dismissal || caseErased) return null;
   const title = (
     <>
       {dismissal.by} dismissed this failure{" "}

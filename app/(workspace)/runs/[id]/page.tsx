@@ -36,7 +36,7 @@ export default function RunPage() {
   const actions = (
     <>
       <ButtonLink href={`/cases/${run.caseId}`}>Open case</ButtonLink>
-      {run.endedAt && <SaveAsTest source={{ runId: id }} run={run} />}
+      {run.endedAt && !run.journalRemovedAt && <SaveAsTest source={{ runId: id }} run={run} />}
       {run.canStop && <StopButton noun="run" stop={() => client.runs.stop.mutate({ id })} />}
       {run.canRetry && !run.failure && <RetryButton runId={id} />}
     </>

@@ -1,3 +1,4 @@
+import { Callout } from "~/app/ui/callout";
 import { STATUSES } from "~/app/ui/status";
 import { Countdown } from "~/app/ui/time";
 import { Moment, Timeline } from "~/app/ui/timeline";
@@ -34,6 +35,14 @@ function Now({
 
 export function RunSteps({ run, items }: { run: Run; items: RunTimeline["items"] }) {
   const linked = useLinkedStep(items);
+  if (run.journalRemovedAt)
+    return (
+      <Callout title="This run's steps have been removed">
+        {run.caseErased
+          ? "Its case was erased."
+          : "The workspace's retention period had passed. Its outcome and its writes are kept."}
+      </Callout>
+    );
   const goesOn = run.endedAt === null || (run.status === "postponed" && run.canStop);
   return (
     <Timeline>

@@ -65,10 +65,10 @@ CREATE INDEX "cases_journals_kept" ON "cases" ("workspace_id", "updated_at")
 CREATE INDEX "cases_files_kept" ON "cases" ("workspace_id", "updated_at")
   WHERE "status" IN ('completed', 'failed', 'stopped') AND "files_swept_for" IS DISTINCT FROM "updated_at";
 
--- Lists of runs. Most of these take an entry once for a run, or not at all.
-CREATE INDEX "runs_by_status" ON "runs" ("workspace_id", "status", "id") WHERE "status" <> 'completed';
-CREATE INDEX "runs_by_failure_code" ON "runs" ("workspace_id", "failure_code", "id") WHERE "failure_code" IS NOT NULL;
-CREATE INDEX "runs_dismissed" ON "runs" ("workspace_id", "id") WHERE "dismissed_at" IS NOT NULL;
+-- Lists and counts of runs. The columns after "id" let a query pass over a run without fetching its row.
+CREATE INDEX "runs_by_status" ON "runs" ("workspace_id", "status", "id", "latest", "dismissed_at", "ended_at") WHERE "status" <> 'completed';
+CREATE INDEX "runs_by_failure_code" ON "runs" ("workspace_id", "failure_code", "id", "failure_subject") WHERE "failure_code" IS NOT NULL;
+CREATE INDEX "runs_dismissed" ON "runs" ("workspace_id", "id", "latest") WHERE "dismissed_at" IS NOT NULL;
 CREATE INDEX "cases_by_label" ON "cases" USING GIN ("labels") WHERE "labels" <> '{}';
 
 -- Search. Every change of status writes a row's index entries again, and trigrams are many. So the few cases that are

@@ -21,8 +21,10 @@ export async function listTables(client: pg.Client): Promise<Table[]> {
 
 export const nameOf = ({ name }: Table): string => pg.escapeIdentifier(name);
 
-export const withColumns = (table: Table): string =>
-  `${nameOf(table)} (${table.columns.map((column) => pg.escapeIdentifier(column)).join(", ")})`;
+export function withColumns(table: Table): string {
+  const columns = table.columns.map((column) => pg.escapeIdentifier(column)).join(", ");
+  return columns ? `${nameOf(table)} (${columns})` : nameOf(table);
+}
 
 /** Makes COPY's text the same on every server, and lifts the time limits that a server may set. */
 export async function prepareForCopy(client: pg.Client): Promise<void> {

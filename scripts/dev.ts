@@ -35,9 +35,12 @@ function watchServer(port: number, { url }: Listener, life: Life): void {
       cwd: projectRoot,
       env: { CASEWORK_URL: url, ...process.env, HOST: LOOPBACK, PORT: String(port) },
       stdio: ["ignore", "inherit", "inherit"],
+      // Out of Ctrl-C's reach: at a second signal, tsx would kill the server before it had stopped its Postgres.
+      detached: true,
     },
   );
   const exited = once(watcher, "exit");
+  process.once("SIGHUP", () => process.kill(process.pid, "SIGTERM"));
   life.onEnd(async () => {
     watcher.kill();
     await exited;

@@ -1,4 +1,5 @@
 // A heat is one contender working one batch of cases, on an empty database.
+import { counted } from "~/server/platform/wording";
 import { type CaseworkOptions, withCasework } from "./casework";
 import { secondsOf, shown } from "./figures";
 import type { Bench, Peer } from "./measure";
@@ -89,7 +90,7 @@ export async function runHeat(bench: Bench, contender: Contender, work: Work): P
       return heat;
     }),
   );
-  console.error(`  ${NAMES[contender]}: ${shown(cases)} cases in ${shown(heat.seconds, 1)} s; ${cpuOf(heat)}`);
+  console.error(`  ${NAMES[contender]}: ${counted(cases, "case")} in ${shown(heat.seconds, 1)} s; ${cpuOf(heat)}`);
   return heat;
 }
 
@@ -97,20 +98,21 @@ export function cpuOf({ cpuMsPerCase, postgresCpuMsPerCase }: Heat): string {
   return `CPU a case ${shown(cpuMsPerCase, 1)} ms in Node and ${shown(postgresCpuMsPerCase, 1)} ms in Postgres`;
 }
 
-/** Has each entrant take a turn, round after round, and keeps each one's heat of median speed. */
-export async function takeTurns<Entrant>(
-  { rounds }: Pick<Bench, "rounds">,
-  entrants: readonly Entrant[],
-  run: (entrant: Entrant) => Promise<Heat>,
-): Promise<Map<Entrant, Heat>> {
-  const heats = new Map(entrants.map((entrant): [Entrant, Heat[]] => [entrant, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const [entrant, own] of heats) own.push(await run(entrant));
+/** No target rests on these, and LangGraph is the slowest by far, so they leave after the first round. */
+const ONE_ROUND: Contender[] = ["langgraph", "nothing"];
+
+/** Has the contenders take turns, round after round, and keeps each one's heat of median speed. */
+export async function takeTurns(bench: Bench, contenders: Contender[], work: Work): Promise<Map<Contender, Heat>> {
+  const heats = new Map(contenders.map((contender): [Contender, Heat[]] => [contender, []]));
+  for (let round = 0; round < bench.rounds; round++) {
+    for (const [contender, own] of heats) {
+      if (round === 0 || !ONE_ROUND.includes(contender)) own.push(await runHeat(bench, contender, work));
+    }
   }
-  const medians = new Map<Entrant, Heat>();
-  for (const [entrant, own] of heats) {
+  const medians = new Map<Contender, Heat>();
+  for (const [contender, own] of heats) {
     const middle = own.toSorted((a, b) => a.seconds - b.seconds)[Math.floor(own.length / 2)];
-    if (middle) medians.set(entrant, middle);
+    if (middle) medians.set(contender, middle);
   }
   return medians;
 }

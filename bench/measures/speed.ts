@@ -1,5 +1,5 @@
 import { shown } from "../figures";
-import { type Contender, cpuOf, type Heat, NAMES, runHeat, takeTurns } from "../heat";
+import { type Contender, cpuOf, type Heat, NAMES, takeTurns } from "../heat";
 import type { Bench, Figure, Measure } from "../measure";
 import { refund } from "../scripts";
 
@@ -15,7 +15,7 @@ function raceOnce(bench: Bench): Promise<Map<Contender, Heat>> {
     ? ["casework", ...bench.peers]
     : bench.peers.filter((peer) => peer === "dbos");
   if (bench.chosen.includes("routine")) entrants.unshift("routine");
-  race ??= takeTurns(bench, entrants, (contender) => runHeat(bench, contender, work));
+  race ??= takeTurns(bench, entrants, work);
   return race;
 }
 

@@ -1,11 +1,12 @@
-import { allOf, containing, type Rows, type Search } from "~/server/platform/find-rows";
+import { allOf, allSearches, containing, type Rows, type Search } from "~/server/platform/find-rows";
 import type { Status } from "~/server/platform/generated/enums";
 import { type Sql, sql } from "~/server/platform/sql";
 
 // These conditions on `cases` are worded as their partial indexes are.
 
-export function labelled(label: string): Sql {
-  return sql`labels <> '{}' and labels @> array[${label}::text]`;
+export function labelled(label: string): Search {
+  const test = sql`labels <> '{}' and labels @> array[${label}::text]`;
+  return { test, routes: [test] };
 }
 
 /** Part of the title or the key. */
@@ -36,7 +37,10 @@ export function casesMatching(
     sql`workspace_id = ${workspaceId}::uuid`,
     inQueues(queueIds, status),
     status && sql`status = ${status}::status`,
-    label !== undefined && labelled(label),
   );
-  return { table: sql`cases`, where, search: search ? titled(search) : undefined };
+  return {
+    table: sql`cases`,
+    where,
+    search: allSearches(label !== undefined && labelled(label), search && titled(search)),
+  };
 }

@@ -6,7 +6,7 @@ import { type Sql, sql } from "./sql";
 const WALKED = 5000;
 
 /**
- * One condition in two forms. `test` suits a row that is at hand. Of `routes`, each suits an index, and a row that
+ * A condition whose rarity Postgres cannot tell, in two forms. `test` suits a row that is at hand. Of `routes`, each suits an index, and a row that
  * passes the test meets exactly one.
  */
 export interface Search {
@@ -25,6 +25,18 @@ type Condition = Sql | false | null | undefined | "";
 
 export function allOf(...conditions: Condition[]): Sql {
   return conditions.reduce<Sql>((all, condition) => (condition ? sql`${all} and (${condition})` : all), sql`true`);
+}
+
+export function allSearches(...searches: (Search | false | undefined | "")[]): Search | undefined {
+  const [first, ...others] = searches.flatMap((search) => search || []);
+  if (!first) return undefined;
+  return others.reduce(
+    (all, { test, routes }) => ({
+      test: allOf(all.test, test),
+      routes: all.routes.flatMap((earlier) => routes.map((route) => allOf(earlier, route))),
+    }),
+    first,
+  );
 }
 
 export function narrowed(rows: Rows, ...conditions: Condition[]): Rows {
@@ -55,8 +67,8 @@ export function plannedAfresh<T>(database: Pick<Database, "transaction">, read: 
 }
 
 /**
- * Prisma's arguments for one page of the rows, as `keyset` gives them. A common word fills the page from the first rows,
- * where an index would have to list every match. A rare word is the reverse, and Postgres cannot tell which is which.
+ * Prisma's arguments for one page of the rows, as `keyset` gives them. A common match fills the page from the first rows,
+ * where an index would have to list every match. For a rare one it is the reverse.
  */
 export async function findPage(
   database: Pick<Database, "transaction">,

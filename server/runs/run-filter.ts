@@ -3,7 +3,7 @@ import type { Scope } from "~/server/access/scope";
 import { labelled, titled } from "~/server/cases/case-filter";
 import { figureField, markOf, versionField } from "~/server/insights/figures";
 import { idField } from "~/server/platform/fields";
-import { allOf, containing, type Rows, type Search } from "~/server/platform/find-rows";
+import { allOf, allSearches, containing, type Rows, type Search } from "~/server/platform/find-rows";
 import { Severity, Status } from "~/server/platform/generated/enums";
 import { type Sql, sql } from "~/server/platform/sql";
 import { firstIdFrom, lastIdBy, ownedBy } from "./run-bounds";
@@ -46,35 +46,56 @@ export const runFilter = z.object({
 
 export type RunFilter = z.output<typeof runFilter>;
 
-function mentioning(workspaceId: string, text: string): Search {
-  const inOutcome = sql`coalesce(summary, waiting_for, failure) is not null
-    and run_text(summary, waiting_for, failure) ilike ${containing(text)}::text`;
-  const ofCase = titled(text);
-  const byCase = (route: Sql): Sql =>
-    sql`case_id in (select id from cases where workspace_id = ${workspaceId}::uuid and ${route}) and not (${inOutcome})`;
+function byCase(workspaceId: string, { test, routes }: Search): Search {
   return {
-    test: sql`${inOutcome} or (select ${ofCase.test} from cases where id = runs.case_id)`,
-    routes: [inOutcome, ...ofCase.routes.map(byCase)],
+    test: sql`(select ${test} from cases where id = runs.case_id)`,
+    routes: routes.map(
+      (route) => sql`case_id in (select id from cases where workspace_id = ${workspaceId}::uuid and ${route})`,
+    ),
   };
 }
 
-function tallied(workspaceId: string, { figure, agent, version, endedSince, endedBefore }: RunFilter): Sql | undefined {
-  if (!figure && !endedSince && !endedBefore) return undefined;
-  const level = version ? "version" : agent ? "agent" : "workspace";
-  return sql`id in (select run_id from tallies where ${allOf(
-    sql`workspace_id = ${workspaceId}::uuid`,
-    endedSince && sql`ended_at >= ${endedSince}::timestamptz`,
-    endedBefore && sql`ended_at < ${endedBefore}::timestamptz and run_id <= ${lastIdBy(workspaceId, endedBefore)}`,
-    figure && sql`marks @> array[${markOf(figure, level)}::text]`,
-  )})`;
+function mentioning(workspaceId: string, text: string): Search {
+  const inOutcome = sql`coalesce(summary, waiting_for, failure) is not null
+    and run_text(summary, waiting_for, failure) ilike ${containing(text)}::text`;
+  const { test, routes } = byCase(workspaceId, titled(text));
+  return {
+    test: sql`${inOutcome} or ${test}`,
+    routes: [inOutcome, ...routes.map((route) => sql`${route} and not (${inOutcome})`)],
+  };
 }
 
-function withFinding(workspaceId: string, cause: string, endedSince: string | undefined): Sql {
-  return sql`id in (select run_id from findings where ${allOf(
+/** The runs that have such a row in this table. */
+function having(table: Sql, condition: Sql): Search {
+  return {
+    test: sql`(select bool_or(${condition}) from ${table} where run_id = runs.id)`,
+    routes: [sql`id in (select run_id from ${table} where ${condition})`],
+  };
+}
+
+function tallied(
+  workspaceId: string,
+  { figure, agent, version, endedSince, endedBefore }: RunFilter,
+): Search | undefined {
+  if (!figure && !endedSince && !endedBefore) return undefined;
+  const level = version ? "version" : agent ? "agent" : "workspace";
+  const condition = allOf(
+    sql`workspace_id = ${workspaceId}::uuid`,
+    endedSince && sql`ended_at >= ${endedSince}::timestamptz`,
+    endedBefore && sql`ended_at < ${endedBefore}::timestamptz`,
+    figure && sql`marks @> array[${markOf(figure, level)}::text]`,
+  );
+  return having(sql`tallies`, condition);
+}
+
+function withFinding(workspaceId: string, { cause, endedSince }: RunFilter): Search | undefined {
+  if (cause === undefined) return undefined;
+  const condition = allOf(
     sql`workspace_id = ${workspaceId}::uuid and cause = ${cause}::text and wrong_at is null`,
     // No finding is older than its run's end. Saying so lets the findings' index narrow the search.
     endedSince && sql`created_at >= ${endedSince}::timestamptz`,
-  )})`;
+  );
+  return having(sql`findings`, condition);
 }
 
 function failedFrom(subject: string): Sql {
@@ -85,7 +106,7 @@ function failedFrom(subject: string): Sql {
 /** The workspace's runs that match the filter. */
 export async function runsMatching(scope: Scope, filter: RunFilter): Promise<Rows> {
   const { workspaceId } = scope.caller;
-  const { status, severity, cause, dismissed, code, subject, label, since, before, endedBefore, search } = filter;
+  const { status, severity, dismissed, code, subject, label, since, before, endedBefore } = filter;
   const where = allOf(
     sql`workspace_id = ${workspaceId}::uuid`,
     filter.case && sql`case_id = ${filter.case}::uuid`,
@@ -95,13 +116,16 @@ export async function runsMatching(scope: Scope, filter: RunFilter): Promise<Row
     dismissed !== undefined && (dismissed ? sql`dismissed_at is not null` : sql`dismissed_at is null`),
     code !== undefined && sql`failure_code = ${code}::text`,
     subject !== undefined && failedFrom(subject),
-    label !== undefined && sql`case_id in (select id from cases where ${labelled(label)})`,
     since && sql`created_at >= ${since}::timestamptz and id >= ${firstIdFrom(workspaceId, since)}`,
     before && sql`created_at < ${before}::timestamptz and id <= ${lastIdBy(workspaceId, before)}`,
     endedBefore && sql`id <= ${lastIdBy(workspaceId, endedBefore)}`,
     await ownedBy(scope, filter),
-    tallied(workspaceId, filter),
-    cause !== undefined && withFinding(workspaceId, cause, filter.endedSince),
   );
-  return { table: sql`runs`, where, search: search ? mentioning(workspaceId, search) : undefined };
+  const search = allSearches(
+    label !== undefined && byCase(workspaceId, labelled(label)),
+    tallied(workspaceId, filter),
+    withFinding(workspaceId, filter),
+    filter.search && mentioning(workspaceId, filter.search),
+  );
+  return { table: sql`runs`, where, search };
 }

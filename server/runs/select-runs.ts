@@ -1,6 +1,6 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
-import { everyRowSql, findPage, narrowed, plannedAfresh, type Rows } from "~/server/platform/find-rows";
+import { everyRowSql, findPage, narrowed, plannedAfresh } from "~/server/platform/find-rows";
 import { type Page, toPage } from "~/server/platform/paging";
 import { type Sql, sql } from "~/server/platform/sql";
 import { runQuery } from "./list-runs";
@@ -31,38 +31,27 @@ export const runCountsView = z.object({
   stop: z.number(),
   dismiss: z.number(),
   undismiss: z.number(),
-  countedUpTo: z.number().nullable().describe("Set where counting stopped early. A count of this many means at least."),
+  countedUpTo: z
+    .number()
+    .nullable()
+    .describe("Set where counting stopped early. A count that equals it means that many or more."),
 });
 
-type Counts = Omit<z.input<typeof runCountsView>, "countedUpTo">;
-
-function countsAmongFirstSql(runs: Rows): Sql {
-  const count = (condition: Sql): Sql => sql`(count(*) filter (where ${condition}))::int`;
-  return sql`
-    select count(*)::int as total, ${count(OPEN_TO.retry)} as retry, ${count(OPEN_TO.stop)} as stop,
-      ${count(OPEN_TO.dismiss)} as dismiss, ${count(OPEN_TO.undismiss)} as undismiss
-    from (select * from (${everyRowSql(runs)}) runs limit ${MOST_COUNTED + 1}::int) runs`;
-}
-
-function cappedCountsSql(runs: Rows): Sql {
-  const count = (condition: Sql): Sql =>
-    sql`(select count(*)::int from (select from (${everyRowSql(narrowed(runs, condition))}) runs limit ${MOST_COUNTED}::int) runs)`;
-  return sql`
-    select ${MOST_COUNTED}::int as total, ${count(OPEN_TO.retry)} as retry,
-      least(${count(LIVE)} + ${count(AWAITING_ANOTHER)}, ${MOST_COUNTED}::int) as stop,
-      ${count(OPEN_TO.dismiss)} as dismiss, ${count(OPEN_TO.undismiss)} as undismiss`;
-}
+type Counts = z.input<typeof runCountsView>;
 
 /** How many runs match, and how many of those each change applies to. */
-export async function countRuns(scope: Scope, filter: RunFilter): Promise<z.input<typeof runCountsView>> {
+export async function countRuns(scope: Scope, filter: RunFilter): Promise<Counts> {
   const runs = await runsMatching(scope, filter);
-  return plannedAfresh(scope, async (tx) => {
-    const [all] = await tx.query<Counts>(countsAmongFirstSql(runs));
-    if (all && all.total <= MOST_COUNTED) return { ...all, countedUpTo: null };
-    const [capped] = await tx.query<Counts>(cappedCountsSql(runs));
-    if (!capped) throw new Error("Counting runs gave no row");
-    return { ...capped, countedUpTo: MOST_COUNTED };
-  });
+  const count = (condition?: Sql): Sql =>
+    sql`(select count(*)::int from (select from (${everyRowSql(narrowed(runs, condition))}) runs limit ${MOST_COUNTED}::int) runs)`;
+  const [counts] = await plannedAfresh(scope, (tx) =>
+    tx.query<Omit<Counts, "countedUpTo">>(sql`
+      select ${count()} as total, ${count(OPEN_TO.retry)} as retry,
+        least(${count(LIVE)} + ${count(AWAITING_ANOTHER)}, ${MOST_COUNTED}::int) as stop,
+        ${count(OPEN_TO.dismiss)} as dismiss, ${count(OPEN_TO.undismiss)} as undismiss`),
+  );
+  if (!counts) throw new Error("Counting runs gave no row");
+  return { ...counts, countedUpTo: counts.total === MOST_COUNTED ? MOST_COUNTED : null };
 }
 
 export const selectionQuery = runQuery.extend({ to: change });

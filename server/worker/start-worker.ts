@@ -9,11 +9,12 @@ import { buryWorkers, retire } from "./bury-workers";
 import { freeStrandedJobs } from "./free-stranded-jobs";
 import { Heartbeat } from "./heartbeat";
 import { JobPool, type PoolOptions } from "./job-pool";
-import { sweep } from "./sweep";
+import { sweep, tidy } from "./sweep";
 import { Worker } from "./worker";
 
 const BURY_MS = 1000;
 const SWEEP_MS = 2000;
+const TIDY_MS = 30_000;
 /** At shutdown, how long a model call or a read may go on, and how long a write may. */
 const DRAIN_READS_MS = 5000;
 const DRAIN_WRITES_MS = 25_000;
@@ -75,6 +76,7 @@ export async function startWorker(platform: Platform): Promise<{ stop(): Promise
   const chores = [
     every(BURY_MS, () => buryWorkers(platform, worker)),
     every(SWEEP_MS, () => sweep(platform, worker)),
+    every(TIDY_MS, () => tidy(platform)),
     every(SWEEP_MS, () => freeStrandedJobs(platform, pools)),
   ];
   const stopListening = platform.signals.listen("stopped", (runId) => {

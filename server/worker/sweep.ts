@@ -1,3 +1,4 @@
+import { foldCaseCounts, foldLabelCounts } from "~/server/cases/case-counts";
 import { wakeForReplies } from "~/server/cases/replies/wake-for-replies";
 import { liftHold } from "~/server/engine/holds/lift-hold";
 import { MODEL_SUBJECT } from "~/server/engine/holds/subjects";
@@ -12,6 +13,7 @@ import { type Sql, sql } from "~/server/platform/sql";
 import { forgetSpentCheckpoints } from "~/server/portals/checkpoints";
 import { forgetOldEvidence } from "~/server/portals/evidence-store";
 import { tendRequests } from "~/server/requests/tend-requests";
+import { applyRetention } from "~/server/retention/apply-retention";
 import { workJob } from "~/server/routines/work/change-work";
 import { tendRoutineWork } from "~/server/routines/work/tend-work";
 import { reviewEndedRuns } from "~/server/runs/review-ended-runs";
@@ -146,9 +148,8 @@ export async function sweep(platform: Platform, worker: Worker): Promise<void> {
   await reviewEndedRuns(platform);
   await judgeSampledRuns(platform);
   await clearSpentJobs(platform);
-  await forgetOldCalls(platform);
-  await forgetOldEvidence(platform);
-  await forgetSpentCheckpoints(platform);
+  await foldCaseCounts(platform);
+  await applyRetention(platform);
   await deliverMessagesWithoutJobs(platform);
   await fireTriggersWithoutJobs(platform);
   await queueDigests(platform);
@@ -157,4 +158,12 @@ export async function sweep(platform: Platform, worker: Worker): Promise<void> {
   await carryOnRoutineWorkWithoutJobs(platform);
   await rehearseWithoutJobs(platform);
   await rollUp(platform);
+}
+
+/** Housekeeping that nothing waits for, and that is therefore done less often than the sweep. */
+export async function tidy(platform: Platform): Promise<void> {
+  await forgetOldCalls(platform);
+  await forgetOldEvidence(platform);
+  await forgetSpentCheckpoints(platform);
+  await foldLabelCounts(platform);
 }

@@ -86,6 +86,9 @@ test("a case is added and followed, its approval corrected, and a failure retrie
     out: expect.stringMatching(/\[done\]\n.*Completed - Refunded\.\n$/),
   });
   expect(office.written()).toEqual([{ order: "1042", cents: 5 }]);
+  const { id: caseId } = await office.db.case.findFirstOrThrow();
+  expect(await casework("cases", "erase", caseId)).toMatchObject({ code: 2, err: expect.stringContaining("--yes") });
+  expect(await json("cases", "erase", caseId, "--yes")).toMatchObject({ id: caseId, title: "Erased case" });
 
   await office.start({ data: { order: "7" } });
   const { items } = await json("runs", "list", "--needs-attention");

@@ -6,7 +6,7 @@ import { newId } from "~/server/platform/ids";
 import { addJobs, type Job } from "~/server/platform/jobs";
 import { sql } from "~/server/platform/sql";
 import { buryWorkers, retire } from "~/server/worker/bury-workers";
-import { sweep } from "~/server/worker/sweep";
+import { sweep, tidy } from "~/server/worker/sweep";
 import { Worker } from "~/server/worker/worker";
 import type { TestPlatform } from "./platform";
 
@@ -107,6 +107,7 @@ export async function startDriver(platform: TestPlatform) {
 
     async sweep() {
       await sweep(platform, current.worker);
+      await tidy(platform);
       await driver.work();
     },
 

@@ -35,7 +35,7 @@ async function readLedger({ platform }: Step, call: Call, { identity, input }: W
   const sent = await read(call.effectId);
   // A write that never happened, and that a person has since corrected, is a new write with a new key.
   const own = sent?.status === "not_applied" && !sameJson(JSON.parse(sent.input), input) ? null : sent;
-  return { own, holder: identity === null ? null : await read(await findHolder(platform, identity)) };
+  return { own, holder: identity === null ? null : await read(await findHolder(platform.shared, identity)) };
 }
 
 /** Every write passes through here, before it is sent and again each time that its run comes back to it. */

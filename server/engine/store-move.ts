@@ -34,7 +34,7 @@ export function storeMove(
   move: Move,
   terms: Terms,
 ): Promise<Surroundings | undefined> {
-  if (!move.within?.length && !isCutShort(move)) return commitMove(database, run, move, terms);
+  if (!move.within?.length && !isCutShort(move)) return commitMove(database.shared, run, move, terms);
   return database.transaction((tx) => storeIn(tx, run, move, terms));
 }
 

@@ -3,6 +3,7 @@ import { PrismaPg } from "@prisma/adapter-pg";
 import pg from "pg";
 import { PrismaClient } from "./generated/client";
 import type { Logger } from "./log";
+import { shareCommits } from "./shared-commits";
 import type { Sql } from "./sql";
 import { fromStorable, toStorable } from "./storable-text";
 
@@ -34,6 +35,8 @@ export interface TransactionLimit {
 export interface Database extends Store {
   /** `work` runs again after a deadlock, so it must do nothing but use `tx`. */
   transaction<T>(work: (tx: Store) => Promise<T>, limit?: TransactionLimit): Promise<T>;
+  /** For a short statement that many runs make at once. It is as atomic and as durable as any other. */
+  readonly shared: Pick<Store, "query">;
   readonly prisma: Client;
   readonly pool: pg.Pool;
   close(): Promise<void>;
@@ -56,13 +59,18 @@ export function openPool(url: string, size: number, log: Logger, more: pg.PoolCo
 }
 
 export function openDatabase(url: string, log: Logger): Database {
-  const pool = openPool(url, 10, log);
-  const prisma = extend(new PrismaClient({ adapter: new PrismaPg(pool) }));
+  const pool = openPool(url, 10, log, { pipeline: true });
+  const prisma = extend(
+    new PrismaClient({ adapter: new PrismaPg(pool, { statementNameGenerator: ({ sql }) => names.get(sql) ?? "" }) }),
+  );
+
+  const inBatch = shareCommits(pool);
+  const shared = {
+    query: async <Row>(statement: Sql): Promise<Row[]> => fromStorable(await inBatch(named(statement))),
+  };
 
   async function query<Row>(statement: Sql): Promise<Row[]> {
-    const { text, values } = statement.compile();
-    const { rows } = await pool.query({ name: statementName(text), text, values: toStorable(values) });
-    return fromStorable(rows);
+    return fromStorable((await pool.query(named(statement))).rows);
   }
 
   async function transaction<T>(
@@ -77,6 +85,7 @@ export function openDatabase(url: string, log: Logger): Database {
             db,
             query<Row>(statement: Sql) {
               const { text, values } = statement.compile();
+              statementName(text);
               return db.$queryRawUnsafe<Row[]>(text, ...values);
             },
           }),
@@ -93,7 +102,7 @@ export function openDatabase(url: string, log: Logger): Database {
     await pool.end();
   }
 
-  return { db: prisma, prisma, pool, query, transaction, close };
+  return { db: prisma, prisma, pool, query, shared, transaction, close };
 }
 
 const names = new Map<string, string>();
@@ -103,6 +112,11 @@ function statementName(text: string): string {
   const name = names.get(text) ?? createHash("sha1").update(text).digest("base64url");
   names.set(text, name);
   return name;
+}
+
+function named(statement: Sql): pg.QueryConfig {
+  const { text, values } = statement.compile();
+  return { name: statementName(text), text, values: toStorable(values) };
 }
 
 /** Postgres's own error code, whether pg threw it or Prisma wrapped it. */

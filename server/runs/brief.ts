@@ -19,7 +19,7 @@ const shortJson = (json: string | null): unknown => (json && json.length <= LENG
 /** What a run is first told: the case as it now stands, and what earlier runs noted, were told and wrote. */
 export async function briefFor(step: Step): Promise<Changes & { brief: Brief }> {
   const { platform, run } = step;
-  const [row] = await platform.query<
+  const [row] = await platform.shared.query<
     Pick<Brief, "title" | "labels" | "data" | "files"> & {
       key: string | null;
       hasComments: boolean;

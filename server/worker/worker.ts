@@ -136,7 +136,7 @@ export class Worker {
   /** A run that has lost workers twice may be what kills them. Only one such run is worked at a time, so the innocent get past it. */
   private async claim(job: JobPayload<"wake">, { workerId }: Lease): Promise<Claim | undefined> {
     const { platform } = this;
-    const claim = await claimRun(platform, job.runId, workerId, SUSPECT_FROM - 1, platform.clock.now());
+    const claim = await claimRun(platform.shared, job.runId, workerId, SUSPECT_FROM - 1, platform.clock.now());
     if (claim) return claim;
     if ((await platform.db.run.count({ where: { id: job.runId, admitted: true, workerId: null } })) === 0)
       return undefined;

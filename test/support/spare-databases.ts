@@ -94,6 +94,7 @@ export async function borrowDatabase(): Promise<Spare> {
       prisma,
       pool: { query: guardedQuery } as Database["pool"],
       query: (statement) => whileLent(() => database.query(statement)),
+      shared: { query: (statement) => whileLent(() => database.shared.query(statement)) },
       transaction: (work, limit) => whileLent(() => database.transaction(work, limit)),
       async close() {
         closed = true;

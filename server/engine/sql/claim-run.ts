@@ -8,7 +8,7 @@ export type Claim = Run & { surroundings: Surroundings };
 
 /** Takes an admitted run that no worker has. A second job for the same run finds nothing to take. */
 export async function claimRun(
-  store: Store,
+  store: Pick<Store, "query">,
   runId: string,
   workerId: string,
   maxInterruptions: number,

@@ -7,7 +7,8 @@ import type { Position, Surroundings } from "../run";
 import { emitEventSql } from "./emit-event";
 import { monthOf, surroundingsSql } from "./surroundings";
 
-const SPEND_SHARDS = 16;
+/** Each connection adds to a row of its own, mostly, so that commits do not wait for each other. */
+const SPEND_SHARDS = 64;
 
 /** What a statement that rides in a commit can read of the run, as the commit leaves it. */
 export const FENCED_COLUMNS = sql`id, workspace_id, case_id, version_id, worker_id, status, ended_at`;
@@ -44,7 +45,7 @@ function performerSql(entries: Entry[]): Sql {
  * `workerId` is null for a caller that has locked the run instead of claiming it.
  */
 export async function commitMove(
-  store: Store,
+  store: Pick<Store, "query">,
   run: Position,
   move: Move,
   { now, workerId, workedMs }: { now: Date; workerId: string | null; workedMs: number },
@@ -62,10 +63,9 @@ export async function commitMove(
   for (const event of eventsOfMove(move, workerId !== null))
     also.push(emitEventSql(event, sql`select workspace_id, case_id, id from fenced`, now));
   if (total("usd") > 0) {
-    const shard = Number.parseInt(run.id.slice(-2), 16) % SPEND_SHARDS;
     also.push(sql`
       insert into spend (workspace_id, month, shard, usd)
-      select workspace_id, ${monthOf(now)}, ${shard}::int, ${total("usd")}::float8 from fenced
+      select workspace_id, ${monthOf(now)}, pg_backend_pid() % ${SPEND_SHARDS}::int, ${total("usd")}::float8 from fenced
       on conflict (workspace_id, month, shard) do update set usd = spend.usd + excluded.usd`);
   }
 

@@ -2,20 +2,19 @@ import type { Scope } from "~/server/access/scope";
 import { saveFile } from "~/server/files/case-files";
 import { type NewFile, toCaseFile } from "~/server/files/new-file";
 import type { Store } from "~/server/platform/database";
-import type { Prisma, Queue } from "~/server/platform/generated/client";
+import type { Queue } from "~/server/platform/generated/client";
 import { newId } from "~/server/platform/ids";
 import { addAdmitJobs } from "~/server/platform/jobs";
 import { findQueue } from "~/server/queues/get-queue";
 import { storableData } from "./case-data";
 import type { NewCase } from "./case-fields";
 import { findKeyHolders } from "./find-key-holders";
+import { type CaseRow, insertCaseRows } from "./sql/insert-cases";
 
 export interface Added {
   id: string;
   duplicate: boolean;
 }
-
-export type CaseRow = Prisma.CaseCreateManyInput;
 
 /** Checks every case before any is stored. */
 export function toCaseRows(
@@ -23,20 +22,16 @@ export function toCaseRows(
   cases: NewCase[],
   { by, now, generation = 0 }: { by: string; now: Date; generation?: number },
 ): CaseRow[] {
-  return cases.map(({ data, labels, ...rest }, index) => ({
-    ...rest,
+  return cases.map(({ title, key = null, data, labels, priority }, index) => ({
     id: newId(),
-    workspaceId: queue.workspaceId,
-    queueId: queue.id,
-    intakeQueueId: queue.id,
+    key,
+    title,
     data: storableData(data, queue, ["cases", index, "data"]),
     labels: [...new Set(labels)],
-    status: "pending",
-    dueAt: now,
+    priority,
     generation,
     createdBy: by,
     createdAt: now,
-    updatedAt: now,
   }));
 }
 
@@ -54,7 +49,7 @@ export async function matchKeys(store: Store, queueId: string, rows: CaseRow[]):
 export async function insertCases(tx: Store, queueId: string, rows: CaseRow[]): Promise<Added[]> {
   // Two batches that take the same keys in different orders would deadlock.
   const byKey = rows.toSorted((a, b) => Number((a.key ?? "") > (b.key ?? "")) - Number((a.key ?? "") < (b.key ?? "")));
-  const { count } = await tx.db.case.createMany({ data: byKey, skipDuplicates: true });
+  const count = await insertCaseRows(tx, queueId, byKey);
   if (count > 0) await addAdmitJobs(tx, [queueId]);
   return count === rows.length ? rows.map(({ id }) => ({ id, duplicate: false })) : matchKeys(tx, queueId, rows);
 }

@@ -1,13 +1,11 @@
-import Anthropic from "@anthropic-ai/sdk";
 import type { Workspace } from "~/server/platform/generated/client";
 import type { Observer } from "~/server/platform/observer";
 import type { Platform } from "~/server/platform/platform";
+import type { Endpoint } from "./post-message";
 
 export const NO_MODEL_KEY = "There is no model key yet. Enter an Anthropic key in Settings.";
 
-export interface ModelAccount {
-  client: Anthropic;
-  key: string;
+export interface ModelAccount extends Endpoint {
   observe: Observer;
 }
 
@@ -18,14 +16,6 @@ export function modelAccount(
 ): ModelAccount | undefined {
   const key = workspace.modelKey === null ? settings.modelKey : vault.open(workspace.modelKey, workspace.id);
   if (!key) return undefined;
-  const client = new Anthropic({
-    apiKey: key,
-    // Whatever is left out here, the SDK would read from the environment.
-    authToken: null,
-    baseURL: settings.modelUrl ?? "https://api.anthropic.com",
-    logLevel: "off",
-    maxRetries: 0,
-    timeout: 3_600_000,
-  });
-  return { client, key, observe };
+  const base = (settings.modelUrl ?? "https://api.anthropic.com").replace(/\/$/, "");
+  return { url: new URL(`${base}/v1/messages`), key, observe };
 }

@@ -1,4 +1,4 @@
-import { APIConnectionError, APIError, APIUserAbortError } from "@anthropic-ai/sdk";
+import { APIError } from "@anthropic-ai/sdk/core/error";
 import type { Dependency, Fault } from "~/server/engine/failures";
 import { MODEL_SUBJECT } from "~/server/engine/holds/subjects";
 import { messageOf } from "~/server/platform/errors";
@@ -42,11 +42,10 @@ function retryAfterSeconds(error: APIError): number | undefined {
   return seconds >= 0 ? seconds : undefined;
 }
 
-/** Sorts whatever the SDK threw. */
-export function modelFault(error: unknown): Fault {
-  if (error instanceof APIUserAbortError)
+export function modelFault(error: unknown, wasCutShort: boolean): Fault {
+  if (wasCutShort)
     return { kind: "network", from: MODEL, message: "Anthropic did not answer within the step's time limit." };
-  if (error instanceof APIError && !(error instanceof APIConnectionError)) {
+  if (error instanceof APIError) {
     return {
       ...sort(error),
       from: MODEL,

@@ -65,7 +65,7 @@ function toProposal({ content, stop_reason, stop_details }: Anthropic.Message, u
       return { is: "turn", content: blocks, stop: "calls", usage };
     case "pause_turn":
       return { is: "turn", content: blocks, stop: "paused", usage };
-    // The SDK makes a valid-looking call of one that was cut off in mid-argument, so none of the reply is kept.
+    // A call may have been cut off in mid-argument, so none of the reply is kept.
     case "max_tokens":
       return { is: "cut_off", usage };
     case "model_context_window_exceeded":

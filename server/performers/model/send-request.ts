@@ -5,6 +5,8 @@ import { maskSecrets } from "~/server/platform/mask-secrets";
 import type { ModelAccount } from "./model-account";
 import { modelFault } from "./model-fault";
 import { type ModelId, usageOf } from "./models";
+import { postMessage } from "./post-message";
+import { ReplyStream } from "./reply-stream";
 
 /** A shorter key is a stand-in such as "test", and masking that would change the arguments of honest calls. */
 const REAL_KEY_LENGTH = 20;
@@ -32,25 +34,16 @@ export function sendRequest(
   );
 }
 
-async function send(
-  { client, key }: ModelAccount,
-  model: ModelId,
-  request: Request,
-  signal: AbortSignal,
-): Promise<ModelReply> {
-  const stream = client.messages.stream({ model, ...request }, { signal });
-  // A reply that breaks off has been paid for as far as it got, and the SDK may have forgotten it by then.
-  let counts: Anthropic.Usage | undefined;
-  stream.on("streamEvent", (_, snapshot) => {
-    counts = snapshot.usage;
-  });
+async function send(account: ModelAccount, model: ModelId, request: Request, signal: AbortSignal): Promise<ModelReply> {
+  const [reply, { key }] = [new ReplyStream(), account];
   try {
-    const message = withoutKey(await stream.finalMessage(), key);
+    await postMessage(account, { model, ...request }, reply, signal);
+    const message = withoutKey(reply.finish(), key);
     return { message, usage: usageOf(model, message.usage) };
   } catch (error) {
-    const fault = modelFault(error);
+    const fault = modelFault(error, signal.aborted);
     const [message = "", detail] = maskSecrets([fault.message, fault.detail], [key]);
-    return { fault: { ...fault, message, detail }, usage: counts && usageOf(model, counts) };
+    return { fault: { ...fault, message, detail }, usage: reply.usage && usageOf(model, reply.usage) };
   }
 }
 

@@ -98,7 +98,9 @@ test.each([
 });
 
 test("every column that the schema calls sealed is rotated", () => {
-  const marked = [...readSchema().matchAll(/\/\/\/ Sealed.*\n\s*(\w+)(?:.*@map\("(\w+)"\))?(?=[^}]*@@map\("(\w+)"\))/g)];
+  const marked = [
+    ...readSchema().matchAll(/\/\/\/ Sealed.*\n\s*(\w+)(?:.*@map\("(\w+)"\))?(?=[^}]*@@map\("(\w+)"\))/g),
+  ];
   expect(marked.length).toBeGreaterThan(0);
   for (const [, field, column = field, table] of marked) expect(sealedColumns).toContainEqual({ table, column });
 });

@@ -23,13 +23,20 @@ test("erasing a case leaves none of its words in any column, and keeps its figur
     front.call(route.replace(" ", " /api/v1"), { body, headers: { authorization: `Bearer ${key}`, ...headers } });
   await api.webhooks.create({ url: `${office.shop.url}/hook`, events: ["run.failed", "run.completed"] });
   await api.errorCodes.add({ code: "no_order", description: "There is no such order." });
-  const { id: triggerId } = await api.triggers.create({ queue: slug, kind: "webhook", name: "Form", config: { title: "{{title}}", key: "{{title}}" } });
+  const { id: triggerId } = await api.triggers.create({
+    queue: slug,
+    kind: "webhook",
+    name: "Form",
+    config: { title: "{{title}}", key: "{{title}}" },
+  });
   const arrive = async () => {
     const address = new URL((await api.triggers.address({ id: triggerId })).address);
     return front.call(`POST ${address.pathname}`, { body: { title: MARK } });
   };
   office.shop.intercept = ({ path }) =>
-    path.includes(MARK) ? { status: 200, body: { about: MARK.repeat(path.includes("orders") ? 20_000 : 1) } } : undefined;
+    path.includes(MARK)
+      ? { status: 200, body: { about: MARK.repeat(path.includes("orders") ? 20_000 : 1) } }
+      : undefined;
 
   // It arrives, and is approved, asked about, failed, dismissed, replied to and failed again.
   await arrive();

@@ -63,7 +63,10 @@ test("old journals and files go, every reader says so, and an old write is still
 
   office.script([refund(1999, "1042")], [complete]);
   expect(await office.retry(id, "failure")).toMatchObject({ origin: "started_over" });
-  expect([await office.statusOf(id), office.told()[0].text]).toEqual(["completed", expect.stringMatching(/already done/)]);
+  expect([await office.statusOf(id), office.told()[0].text]).toEqual([
+    "completed",
+    expect.stringMatching(/already done/),
+  ]);
   await addReply(platform, done, { key: "m1", title: "Re", data: {} }, { at: clock.now(), movedOn: false });
   await driver.sweep();
   expect(await office.runOf(done)).toMatchObject({ number: 2, status: "completed", journalRemovedAt: null });

@@ -102,6 +102,25 @@ test.each([
   if (message.source === "too long") expect(ended).toEqual(["good", "bad"]);
 });
 
+test("nothing that one routine does is there for the next", async () => {
+  const look = `[typeof left, typeof [].map, {}.taint, typeof Symbol.keyFor(Symbol.for("a")), data, Math.random(), new Uint8Array(3e6).includes(7)]`;
+  const before = await shown(look);
+  const litter = `globalThis.left = Array.from({ length: 20000 }, (_, n) => ({ ["key" + n]: new Uint8Array(900).fill(7) }));
+    delete Array.prototype.map; Object.prototype.taint = 1; data.order = "other"; Promise.resolve().then(() => tools.late({}));
+    tools.show({ count: left.length });`;
+  const outcomes = await Promise.all(Array.from({ length: 8 }, (_, n) => (n % 2 ? shown(look) : run(litter))));
+
+  expect(before).toMatchObject({ 0: "undefined", 1: "function", 2: null, 4: thisCase.data, 6: false });
+  expect(outcomes).toEqual(outcomes.map((_, n) => (n % 2 ? before : { is: "call", name: "show", input: { count: 20000 } })));
+});
+
+test("routines that wait behind one that wrecks the sandbox each get their own answer", async () => {
+  const hog = "const kept = []; for (;;) kept.push(new Uint8Array(4e6));";
+  const outcomes = await Promise.all([shown("0"), shown("1"), run(hog), shown("3"), run(hog), shown("5")]);
+  const stopped = { is: "error", message: expect.stringMatching(/memory/) };
+  expect(outcomes).toMatchObject([0, 1, stopped, 3, stopped, 5]);
+});
+
 test("code is checked without being run", async () => {
   expect(await syntaxProblem("for (;;);")).toBeUndefined();
   expect(await syntaxProblem("const a = 1;\nconst b = ;")).toMatch(/^Line 2: SyntaxError/);

@@ -65,6 +65,9 @@ export interface Report {
   spoiled: boolean;
 }
 
+/** The thread carries out no more of a batch after one, as the rest may be the same code. */
+export const isOffence = ({ spoiled, outcome }: Report): boolean => spoiled || outcome.is === "out_of_fuel";
+
 export const JUDGE_TOOL = "judge";
 export const ESCALATE_TOOL = "escalate";
 

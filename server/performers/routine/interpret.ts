@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import variant from "@jitl/quickjs-wasmfile-release-sync";
-import { newQuickJSWASMModuleFromVariant, newVariant, type QuickJSContext, Scope } from "quickjs-emscripten-core";
+import { newQuickJSWASMModuleFromVariant, newVariant } from "quickjs-emscripten-core";
 import { type Evaluation, MAX_INPUT_LENGTH, MEMORY_MB, type Order, type Replay, type Report } from "./evaluation";
+import { snapshotOf } from "./memory-snapshot";
 import { PRELUDE } from "./prelude";
 
 const PAGES_IN_A_MB = 16;
@@ -39,26 +40,24 @@ function answer({ steps, now }: Replay, index: number, name: string, json: strin
   return error(`It departed from its journal: call ${index + 1} is recorded as ${step.name}, and on replay ${made}.`);
 }
 
-function start(context: QuickJSContext, scope: Scope, replay: Replay, decide: (verdict: Evaluation) => void): void {
-  const { thisCase, seed, steps, now } = replay;
-  let made = 0;
-  const host = context.newFunction("host", (...handles) => {
-    const [kind, text = "", more = ""] = handles.map((handle) => context.getString(handle));
-    const is = kind === "assertion" || kind === "precondition" ? kind : "error";
-    const next = kind === "call" ? answer(replay, made++, text.slice(0, 200), more) : stopped(is, text, lineIn(more));
-    return typeof next === "string" ? context.newString(next) : decide(next);
-  });
-  const given = JSON.stringify({
+function givenTo({ thisCase, seed, steps, now }: Replay): string {
+  return JSON.stringify({
     thisCase,
     seed: createHash("sha256").update(seed).digest().readInt32BE(),
     now: Date.parse(steps[0]?.at ?? now),
   });
-  const prelude = scope.manage(context.evalCode(PRELUDE, "prelude.js", { type: "global" })).unwrap();
-  const parts = [scope.manage(host), scope.manage(context.newString(given))];
-  scope.manage(context.callFunction(prelude, context.undefined, parts)).unwrap();
 }
 
-/** QuickJS, with a new runtime for each order. */
+/** An order that is being carried out. */
+interface Attempt extends Order {
+  calls: number;
+  verdict?: Report["outcome"];
+}
+
+/**
+ * QuickJS. Making a runtime costs many times what a routine does, so one is made, and before each order its memory is
+ * put back as it was. Nothing of an order outlives that, which is why no handle is ever disposed of.
+ */
 export async function openInterpreter(): Promise<(order: Order) => Report> {
   // QuickJS cannot count its own memory in WebAssembly, so the limit is the size of the memory itself.
   const wasmMemory = new WebAssembly.Memory({ initial: 16 * PAGES_IN_A_MB, maximum: (MEMORY_MB + 8) * PAGES_IN_A_MB });
@@ -74,29 +73,44 @@ export async function openInterpreter(): Promise<(order: Order) => Report> {
   };
   const quickJs = await newQuickJSWASMModuleFromVariant(newVariant(variant, { wasmMemory }));
 
-  return ({ replay, fuel, parseOnly }) => {
-    let verdict: Report["outcome"] | undefined;
-    const decide = (outcome: Report["outcome"]): void => {
-      verdict ??= spoiled ? OUT_OF_MEMORY : outcome;
-    };
-    function interruptHandler(): boolean {
-      if (spoiled || fuel-- <= 0) decide({ is: "out_of_fuel" });
-      return verdict !== undefined;
-    }
+  let attempt: Attempt | undefined;
+
+  function decide(outcome: Report["outcome"]): void {
+    if (attempt) attempt.verdict ??= spoiled ? OUT_OF_MEMORY : outcome;
+  }
+
+  function interruptHandler(): boolean {
+    if (attempt && (spoiled || attempt.fuel-- <= 0)) decide({ is: "out_of_fuel" });
+    return attempt?.verdict !== undefined;
+  }
+
+  const context = quickJs.newRuntime({ interruptHandler, maxStackSizeBytes: STACK_BYTES }).newContext();
+  const host = context.newFunction("host", (...handles) => {
+    if (!attempt) return undefined;
+    const [kind, text = "", more = ""] = handles.map((handle) => context.getString(handle));
+    const is = kind === "assertion" || kind === "precondition" ? kind : "error";
+    const next =
+      kind === "call" ? answer(attempt.replay, attempt.calls++, text.slice(0, 200), more) : stopped(is, text, lineIn(more));
+    return typeof next === "string" ? context.newString(next) : decide(next);
+  });
+  const prelude = context.evalCode(PRELUDE, "prelude.js", { type: "global" }).unwrap();
+  const takeCase = context.callFunction(prelude, context.undefined, host).unwrap();
+  const restore = snapshotOf(wasmMemory);
+
+  return (order) => {
+    const { replay, parseOnly } = order;
+    attempt = { ...order, calls: 0 };
     try {
-      Scope.withScope((scope) => {
-        const runtime = scope.manage(quickJs.newRuntime({ interruptHandler, maxStackSizeBytes: STACK_BYTES }));
-        const context = scope.manage(runtime.newContext());
-        if (!parseOnly) start(context, scope, replay, decide);
-        const options = { type: "global", strict: true, compileOnly: parseOnly } as const;
-        const result = scope.manage(context.evalCode(`(() => {${replay.code}\n})()`, FILE, options));
-        if (result.error && !verdict) decide(thrown(context.dump(result.error)));
-        decide(parseOnly ? { is: "parsed" } : error("It ended without closing the case or escalating."));
-      });
+      restore();
+      if (!parseOnly) context.callFunction(takeCase, context.undefined, context.newString(givenTo(replay))).unwrap();
+      const options = { type: "global", strict: true, compileOnly: parseOnly } as const;
+      const result = context.evalCode(`(() => {${replay.code}\n})()`, FILE, options);
+      if (result.error && !attempt.verdict) decide(thrown(context.dump(result.error)));
+      decide(parseOnly ? { is: "parsed" } : error("It ended without closing the case or escalating."));
     } catch (crash) {
       decide(error(`It broke the interpreter: ${crash instanceof Error ? crash.message : crash}`));
       spoiled = true;
     }
-    return { outcome: verdict ?? OUT_OF_MEMORY, spoiled };
+    return { outcome: attempt.verdict ?? OUT_OF_MEMORY, spoiled };
   };
 }

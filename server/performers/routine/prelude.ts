@@ -2,12 +2,13 @@ import { ESCALATE_TOOL, JUDGE_TOOL } from "./evaluation";
 
 /**
  * The routine's language, written in itself. It runs inside the sandbox, so it is trusted with nothing: `host` is the
- * only way out. A waiting run is replayed under later releases, so what is here may be added to but never changed.
+ * only way out. It returns the function that hands it a case.
+ * A waiting run is replayed under later releases, so what is here may be added to but never changed.
  */
-export const PRELUDE = `(host, given) => {
+export const PRELUDE = `(host) => {
   "use strict";
   const { parse, stringify } = JSON;
-  let { thisCase, seed, now } = parse(given);
+  let thisCase, seed, now;
 
   // Once the host has its verdict it interrupts this loop, which no catch or finally can prevent.
   const halt = () => { for (;;); };
@@ -61,9 +62,11 @@ export const PRELUDE = `(host, given) => {
   for (const sample of [() => {}, async () => {}, function* () {}, async function* () {}])
     Object.defineProperty(Object.getPrototypeOf(sample), "constructor", { value: undefined });
 
-  const names = {
-    thisCase,
-    data: thisCase.data,
+  const define = (names) => {
+    for (const [name, value] of Object.entries(names))
+      Object.defineProperty(globalThis, name, { value, writable: false, configurable: false });
+  };
+  define({
     tools: each(insist),
     attempt: each(call),
     assert: (holds, message = "An assertion") => { if (!holds) stop("assertion", message); },
@@ -71,7 +74,10 @@ export const PRELUDE = `(host, given) => {
     judge: (question, facts, type) => insist("${JUDGE_TOOL}", { question, facts, type }),
     escalate,
     Date: Clock,
+  });
+
+  return (given) => {
+    ({ thisCase, seed, now } = parse(given));
+    define({ thisCase, data: thisCase.data });
   };
-  for (const [name, value] of Object.entries(names))
-    Object.defineProperty(globalThis, name, { value, writable: false, configurable: false });
 }`;

@@ -1,6 +1,7 @@
 import Anthropic from "@anthropic-ai/sdk";
 import fc from "fast-check";
 import { expect, onTestFinished, test } from "vitest";
+import { messagesEndpoint } from "~/server/performers/model/endpoint";
 import { postMessage } from "~/server/performers/model/post-message";
 import { ReplyStream } from "~/server/performers/model/reply-stream";
 import { serveOnLoopback } from "../support/serve-on-loopback";
@@ -62,7 +63,7 @@ function streamOf(blocks) {
 async function bothClients() {
   const endpoint = { status: 200, body: "", chunk: 1000, received: [] };
   const { url, close } = await serveOnLoopback((request, body, response) => {
-    const { "x-api-key": key, "anthropic-version": version, "anthropic-beta": beta } = request.headers;
+    const { authorization: key, "anthropic-version": version, "anthropic-beta": beta } = request.headers;
     const type = request.headers["content-type"];
     endpoint.received.push({ line: [request.method, request.url], key, version, beta, type, body: JSON.parse(body) });
     response.writeHead(endpoint.status, { "content-type": "text/event-stream", "retry-after": "7" });
@@ -74,7 +75,7 @@ async function bothClients() {
   const sdk = new Anthropic({ apiKey: "key", authToken: null, baseURL: url, maxRetries: 0, logLevel: "off" });
   async function ours() {
     const reply = new ReplyStream();
-    await postMessage({ url: new URL("/v1/messages", url), key: "key" }, REQUEST, reply, new AbortController().signal);
+    await postMessage(await messagesEndpoint(url, "key"), REQUEST, reply, new AbortController().signal);
     return reply.finish();
   }
   return { endpoint, ours, theirs: () => sdk.messages.stream(REQUEST).finalMessage() };
@@ -90,7 +91,7 @@ test("the request and the reply are those of Anthropic's SDK", async () => {
       const [mine, { content, usage, stop_reason }] = [await ours(), await theirs()];
       expect(JSON.stringify(mine.content)).toBe(JSON.stringify(content));
       expect([mine.usage, mine.stop_reason]).toEqual([usage, stop_reason]);
-      expect(endpoint.received[0]).toEqual(endpoint.received[1]);
+      expect(endpoint.received).toEqual([endpoint.received[1], expect.objectContaining({ key: "Bearer key" })]);
     },
   );
   await fc.assert(alike, { seed: 1, numRuns: 30 });

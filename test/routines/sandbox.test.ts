@@ -111,7 +111,9 @@ test("nothing that one routine does is there for the next", async () => {
   const outcomes = await Promise.all(Array.from({ length: 8 }, (_, n) => (n % 2 ? shown(look) : run(litter))));
 
   expect(before).toMatchObject({ 0: "undefined", 1: "function", 2: null, 4: thisCase.data, 6: false });
-  expect(outcomes).toEqual(outcomes.map((_, n) => (n % 2 ? before : { is: "call", name: "show", input: { count: 20000 } })));
+  expect(outcomes).toEqual(
+    outcomes.map((_, n) => (n % 2 ? before : { is: "call", name: "show", input: { count: 20000 } })),
+  );
 });
 
 test("routines that wait behind one that wrecks the sandbox each get their own answer", async () => {

@@ -1,11 +1,13 @@
 import type { Workspace } from "~/server/platform/generated/client";
 import type { Observer } from "~/server/platform/observer";
 import type { Platform } from "~/server/platform/platform";
-import type { Endpoint } from "./post-message";
+import { type Endpoint, messagesEndpoint } from "./endpoint";
 
 export const NO_MODEL_KEY = "There is no model key yet. Enter an Anthropic key in Settings.";
 
-export interface ModelAccount extends Endpoint {
+export interface ModelAccount {
+  key: string;
+  endpoint(): Promise<Endpoint>;
   observe: Observer;
 }
 
@@ -16,6 +18,10 @@ export function modelAccount(
 ): ModelAccount | undefined {
   const key = workspace.modelKey === null ? settings.modelKey : vault.open(workspace.modelKey, workspace.id);
   if (!key) return undefined;
-  const base = (settings.modelUrl ?? "https://api.anthropic.com").replace(/\/$/, "");
-  return { url: new URL(`${base}/v1/messages`), key, observe };
+  let known: Endpoint | undefined;
+  const endpoint = async (): Promise<Endpoint> => {
+    known ??= await messagesEndpoint(settings.modelUrl ?? "https://api.anthropic.com", key);
+    return known;
+  };
+  return { key, endpoint, observe };
 }

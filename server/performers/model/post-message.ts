@@ -1,16 +1,14 @@
 // The SDK's own client takes a quarter of a worker's time, in web streams, signals and copies of headers. So this one
-// call is made by hand, with the SDK's types and errors. test/performers/like-the-sdk.test.ts holds the two alike.
+// call is made by hand, with the SDK's headers, types and errors.
+// test/performers/like-the-sdk.test.ts holds the two alike.
+import type { IncomingHttpHeaders } from "node:http";
+import { StringDecoder } from "node:string_decoder";
 import type Anthropic from "@anthropic-ai/sdk";
 import { APIError } from "@anthropic-ai/sdk/core/error";
 import { createParser } from "eventsource-parser";
 import { Agent, type Dispatcher } from "undici";
-import { version } from "~/server/platform/version";
+import type { Endpoint } from "./endpoint";
 import type { ReplyStream } from "./reply-stream";
-
-export interface Endpoint {
-  url: URL;
-  key: string;
-}
 
 /** The step's own signal bounds the wait. */
 const sockets = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
@@ -27,7 +25,7 @@ function bodyOf({ tools, ...rest }: Anthropic.MessageStreamParams): string {
 }
 
 /** With no status, it was an event in a stream that had begun well. */
-function errorIn(text: string, { headers }: Dispatcher.ResponseData, status?: number): APIError {
+function errorIn(text: string, headers: IncomingHttpHeaders, status?: number): APIError {
   const lines = new Headers(Object.entries(headers).map(([name, value]): [string, string] => [name, String(value)]));
   try {
     return new APIError(status, JSON.parse(text), undefined, lines);
@@ -38,33 +36,53 @@ function errorIn(text: string, { headers }: Dispatcher.ResponseData, status?: nu
 
 /** Sends one request, once, and gives each event of its answer to `reply`. */
 export async function postMessage(
-  { url, key }: Endpoint,
+  { url, headers }: Endpoint,
   request: Anthropic.MessageStreamParams,
   reply: ReplyStream,
   signal: AbortSignal,
 ): Promise<void> {
-  const response = await sockets.request({
-    origin: url.origin,
-    path: url.pathname,
-    method: "POST",
-    headers: {
-      accept: "application/json",
-      "anthropic-version": "2023-06-01",
-      "content-type": "application/json",
-      "user-agent": `casework/${version}`,
-      "x-api-key": key,
-    },
-    body: bodyOf(request),
-    signal,
-  });
-  if (response.statusCode >= 300) throw errorIn(await response.body.text(), response, response.statusCode);
-
+  const answer: { status: number; headers: IncomingHttpHeaders; refusal: string } = {
+    status: 0,
+    headers: {},
+    refusal: "",
+  };
+  const decoder = new StringDecoder();
   const events = createParser({
     onEvent({ event, data }) {
-      if (event === "error") throw errorIn(data, response);
+      if (event === "error") throw errorIn(data, answer.headers);
       if (data && event !== "ping") reply.add(JSON.parse(data));
     },
   });
-  const decoder = new TextDecoder();
-  for await (const chunk of response.body) events.feed(decoder.decode(chunk, { stream: true }));
+  signal.throwIfAborted();
+  let onAbort = (): void => {};
+
+  await new Promise<void>((resolve, reject) => {
+    let wire: Dispatcher.DispatchController | undefined;
+    onAbort = () => {
+      reject(signal.reason);
+      wire?.abort(signal.reason);
+    };
+    signal.addEventListener("abort", onAbort);
+    sockets.dispatch(
+      { origin: url.origin, path: url.pathname + url.search, method: "POST", headers, body: bodyOf(request) },
+      {
+        onRequestStart(controller) {
+          wire = controller;
+          if (signal.aborted) onAbort();
+        },
+        onResponseStart(_, status, headers) {
+          Object.assign(answer, { status, headers });
+        },
+        // What this throws ends the request, and comes back as its error.
+        onResponseData(_, chunk) {
+          if (answer.status < 300) events.feed(decoder.write(chunk));
+          else answer.refusal += decoder.write(chunk);
+        },
+        onResponseEnd: () => resolve(),
+        onResponseError: (_, error) => reject(error),
+      },
+    );
+  }).finally(() => signal.removeEventListener("abort", onAbort));
+
+  if (answer.status >= 300) throw errorIn(answer.refusal, answer.headers, answer.status);
 }

@@ -37,7 +37,7 @@ export function sendRequest(
 async function send(account: ModelAccount, model: ModelId, request: Request, signal: AbortSignal): Promise<ModelReply> {
   const [reply, { key }] = [new ReplyStream(), account];
   try {
-    await postMessage(account, { model, ...request }, reply, signal);
+    await postMessage(await account.endpoint(), { model, ...request }, reply, signal);
     const message = withoutKey(reply.finish(), key);
     return { message, usage: usageOf(model, message.usage) };
   } catch (error) {

@@ -90,7 +90,9 @@ export async function openInterpreter(): Promise<(order: Order) => Report> {
     const [kind, text = "", more = ""] = handles.map((handle) => context.getString(handle));
     const is = kind === "assertion" || kind === "precondition" ? kind : "error";
     const next =
-      kind === "call" ? answer(attempt.replay, attempt.calls++, text.slice(0, 200), more) : stopped(is, text, lineIn(more));
+      kind === "call"
+        ? answer(attempt.replay, attempt.calls++, text.slice(0, 200), more)
+        : stopped(is, text, lineIn(more));
     return typeof next === "string" ? context.newString(next) : decide(next);
   });
   const prelude = context.evalCode(PRELUDE, "prelude.js", { type: "global" }).unwrap();

@@ -2,8 +2,8 @@ import { EventEmitter } from "node:events";
 import pg from "pg";
 import type { Logger } from "./log";
 
-/** `changed` carries a workspace's id, and `stopped` a run's. */
-type Topic = "changed" | "stopped";
+/** `changed` carries a workspace's id, `stopped` a run's, and `returned` the tasks of a pool that gave jobs back. */
+type Topic = "changed" | "stopped" | "returned";
 
 /**
  * Hints between processes, over LISTEN and NOTIFY. One can be lost, so nothing may depend on it but speed.

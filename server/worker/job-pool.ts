@@ -2,12 +2,14 @@ import { EventEmitter } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, runTaskList, type Task, type WorkerEvents, type WorkerPool } from "graphile-worker";
 import type pg from "pg";
-import type { Logger as Log } from "~/server/platform/log";
 import { patiently } from "~/server/platform/patiently";
+import type { Platform } from "~/server/platform/platform";
 
 const RESTART_MS = 500;
 /** A pool whose very first query fails keeps that failure, and never fetches a job. It is replaced after this long. */
 const FIRST_FETCH_MS = 5000;
+/** A pool fetches ahead even when it is full. What it cannot begin at once it gives back, and tells the others so. */
+const FETCH_AHEAD = { most: 16, keptMs: 20 };
 
 export interface PoolOptions {
   tasks: Record<string, Task>;
@@ -26,10 +28,18 @@ export class JobPool {
 
   constructor(
     private readonly database: pg.Pool,
-    private readonly log: Log,
+    private readonly platform: Pick<Platform, "log" | "signals">,
     private readonly options: PoolOptions,
   ) {
+    const stopListening = platform.signals.listen("returned", (tasks) => {
+      if (tasks === this.taskNames) this.current?.nudge(1);
+    });
+    this.stopping.signal.addEventListener("abort", stopListening);
     this.start();
+  }
+
+  private get taskNames(): string {
+    return Object.keys(this.options.tasks).join();
   }
 
   get ids(): string[] {
@@ -46,6 +56,7 @@ export class JobPool {
     const events: WorkerEvents = new EventEmitter();
     const stillborn = setTimeout(() => shutDown(pool), FIRST_FETCH_MS);
     events.once("localQueue:getJobs:complete", () => clearTimeout(stillborn));
+    events.on("localQueue:returnJobs", () => this.platform.signals.send("returned", this.taskNames));
     events.once("pool:gracefulShutdown", () => {
       clearTimeout(stillborn);
       this.current = undefined;
@@ -55,14 +66,13 @@ export class JobPool {
     const worker = {
       concurrentJobs: concurrency,
       pollInterval: pollMs,
-      // Jobs are fetched a few at a time. Those that a busy worker does not get to go back, for others to take.
-      localQueue: { size: Math.ceil(concurrency / 4), ttl: 1000 },
+      localQueue: { size: Math.min(Math.ceil(concurrency / 4), FETCH_AHEAD.most), ttl: FETCH_AHEAD.keptMs },
       // Without batching, a failure to mark a job done would be an unhandled rejection.
       completeJobBatchDelay: 20,
       failJobBatchDelay: 20,
     };
     const logger = new Logger(() => (level, message) => {
-      if (level === "error") this.log.debug(message);
+      if (level === "error") this.platform.log.debug(message);
     });
     const tasks = Object.fromEntries(
       Object.entries(this.options.tasks).map(([name, task]) => [name, this.track(task)]),
@@ -79,7 +89,7 @@ export class JobPool {
     await sleep(RESTART_MS, undefined, { signal });
     await patiently(() => this.database.query("select 1"), signal);
     signal.throwIfAborted();
-    this.log.debug("A job pool is being replaced");
+    this.platform.log.debug("A job pool is being replaced");
     this.start();
   }
 

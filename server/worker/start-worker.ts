@@ -62,7 +62,7 @@ export async function startWorker(platform: Platform): Promise<{ stop(): Promise
   ];
   // Each pool keeps a connection to listen on. Without more than those, no job could be fetched.
   const jobDatabase = openPool(settings.databaseUrl, plans.length + 2, log);
-  const pools = plans.map((plan) => new JobPool(jobDatabase, log, plan));
+  const pools = plans.map((plan) => new JobPool(jobDatabase, platform, plan));
   await heartbeat.start();
 
   const stopping = new AbortController();

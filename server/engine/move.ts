@@ -3,6 +3,7 @@ import type { Sql } from "~/server/platform/sql";
 import type { Ask } from "./ask";
 import type { Entry } from "./entries";
 import type { Failure } from "./failures";
+import type { Performer } from "./performer";
 import type { Reviewed } from "./review";
 
 /** What is stored together with a move's entries, or not at all. */
@@ -52,6 +53,18 @@ export function combine(first: Changes, second: Move): Move {
     within: [...(first.within ?? []), ...(second.within ?? [])],
     ifLost: first.ifLost ?? second.ifLost,
   };
+}
+
+/**
+ * The move's entry, if it can be stored with the next commit instead of in its own. A turn can: its first call commits
+ * before it acts. So can what only leads up to a turn, where the performer calls nothing outside. A write's reply cannot.
+ */
+export function deferrable(move: Move, performer: Pick<Performer, "dependency">): Entry | undefined {
+  const [entry, ...more] = move.entries ?? [];
+  if (!entry || more.length > 0 || move.also?.length || move.within?.length || move.pause || move.ending)
+    return undefined;
+  const leadsToTurn = entry.kind === "started" || entry.kind === "result";
+  return entry.kind === "turn" || (leadsToTurn && !performer.dependency) ? entry : undefined;
 }
 
 export function end(ending: Ending): Move {

@@ -61,6 +61,10 @@ export class Step {
     return this.shift.stay;
   }
 
+  get abandoned(): AbortSignal {
+    return this.shift.abandoned;
+  }
+
   get workerId(): string {
     return this.shift.lease.workerId;
   }

@@ -1,6 +1,7 @@
 import type { Entry } from "./entries";
 import type { Equipment } from "./equipment";
 import { combine, fail, type Move } from "./move";
+import type { Proposal } from "./performer";
 import type { Step } from "./step";
 import { afterReaching, toMove } from "./to-move";
 
@@ -21,7 +22,8 @@ export async function takeTurn(step: Step, equipment: Equipment): Promise<Move> 
   const held = performer.dependency && (await step.gate(performer.dependency));
   if (held) return toMove(step, equipment, subject, held);
 
-  const proposal = await step.read(({ signal }) => performer.propose(step.run.caseId, step.state, signal));
+  const propose = (signal: AbortSignal): Promise<Proposal> => performer.propose(step.run.caseId, step.state, signal);
+  const proposal = await (performer.dependency ? step.read(({ signal }) => propose(signal)) : propose(step.abandoned));
   if (proposal.is === "failed") return fail(proposal.failure);
   if (proposal.is === "fault") {
     const { fault, usage } = proposal;

@@ -32,7 +32,7 @@ import { CorruptJournal } from "./fold";
 import { Journal } from "./journal";
 import { RunLost, type Shift } from "./lease";
 import { loadEntries } from "./load-state";
-import { fail, type Move, Overtaken, requeue } from "./move";
+import { deferrable, fail, type Move, Overtaken, requeue } from "./move";
 import { logMove, stretchObserved } from "./report-move";
 import type { Claim } from "./sql/claim-run";
 import { Abandoned, Step } from "./step";
@@ -69,9 +69,8 @@ async function advance(platform: Platform, equip: Equip, shift: Shift, journal: 
     const equipment = await equip(journal.run.versionId, journal.surroundings.revision, journal.state);
     const move = await takeStep(new Step(platform, equipment.policy, journal, shift), equipment);
 
-    const [only, ...more] = move.entries ?? [];
-    // A reply is stored with whatever its first call stores, which saves a commit a turn.
-    if (only?.kind === "turn" && more.length === 0 && !move.within?.length) journal.defer(only);
+    const entry = deferrable(move, equipment.performer);
+    if (entry) journal.defer(entry);
     else await journal.commit(move, equipment.review);
     return move;
   } catch (error) {

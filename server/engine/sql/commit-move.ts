@@ -33,10 +33,11 @@ function haltSql({ pause, ending, reviewed }: Move, now: Date): Sql {
 }
 
 function performerSql(entries: Entry[]): Sql {
-  if (entries.some(({ kind }) => kind === "escalated")) return sql`, performer = 'both'`;
+  const escalated = entries.some(({ kind }) => kind === "escalated");
   const started = entries.find((entry) => entry.kind === "started");
-  if (!started) return sql``;
-  return sql`, performer = ${started.performer}::performed_by, routine_id = ${started.routine ?? null}::uuid`;
+  if (!started) return escalated ? sql`, performer = 'both'` : sql``;
+  const performer = escalated ? "both" : started.performer;
+  return sql`, performer = ${performer}::performed_by, routine_id = ${started.routine ?? null}::uuid`;
 }
 
 /**

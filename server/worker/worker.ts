@@ -1,3 +1,4 @@
+import pLimit from "p-limit";
 import { recordedWorld } from "~/server/agent-tests/recorded-world";
 import { settleEffect } from "~/server/effects/settle-effect";
 import type { Equip } from "~/server/engine/equipment";
@@ -24,6 +25,8 @@ import { webhookSender } from "~/server/webhooks/send-due";
 import { coalesce } from "./coalesce";
 
 const ANY_NUMBER = 1000;
+/** Hundreds of runs that began in step would stay in step, and each would wait for all the others at every turn. */
+const CLAIMS_AT_ONCE = 16;
 
 /** What each job does. It has no timer and fetches no job itself, so tests can drive it one job at a time. */
 export class Worker {
@@ -37,6 +40,7 @@ export class Worker {
   private readonly draining = new AbortController();
   /** The runs that it is claiming or working, each with the means to cut its current call short. */
   private readonly runs = new Map<string, AbortController>();
+  private readonly claiming = pLimit(CLAIMS_AT_ONCE);
   private suspect?: string;
 
   constructor(
@@ -121,8 +125,10 @@ export class Worker {
     this.runs.set(runId, controller);
     lease.revoked.addEventListener("abort", abandon);
     try {
-      await lease.whenValid();
-      const claim = await this.claim(job, lease);
+      const claim = await this.claiming(async () => {
+        await lease.whenValid();
+        return this.claim(job, lease);
+      });
       if (claim) await this.work(claim, lease, controller.signal);
     } finally {
       lease.revoked.removeEventListener("abort", abandon);

@@ -18,9 +18,9 @@ export function modelAccount(
 ): ModelAccount | undefined {
   const key = workspace.modelKey === null ? settings.modelKey : vault.open(workspace.modelKey, workspace.id);
   if (!key) return undefined;
-  let known: Endpoint | undefined;
-  const endpoint = async (): Promise<Endpoint> => {
-    known ??= await messagesEndpoint(settings.modelUrl ?? "https://api.anthropic.com", key);
+  let known: Promise<Endpoint> | undefined;
+  const endpoint = (): Promise<Endpoint> => {
+    known ??= messagesEndpoint(settings.modelUrl ?? "https://api.anthropic.com", key);
     return known;
   };
   return { key, endpoint, observe };

@@ -22,7 +22,8 @@ export function modelPerformer(
   account: ModelAccount | undefined,
   setup: Setup,
 ): Performer {
-  let frozen: string | undefined;
+  /** Shared, since hundreds of runs may begin before it is stored. */
+  let frozen: Promise<string> | undefined;
   async function loadFile(caseId: string, id: string): Promise<string> {
     const file = await findFile(store, caseId, id);
     if (!file) throw new CorruptJournal("a file that it read is missing");
@@ -34,8 +35,11 @@ export function modelPerformer(
     dependency: MODEL,
 
     async freeze() {
-      frozen ??= await storeSetup(store, workspaceId, setup);
-      return { setup: frozen };
+      frozen ??= storeSetup(store, workspaceId, setup).catch((error) => {
+        frozen = undefined;
+        throw error;
+      });
+      return { setup: await frozen };
     },
 
     async propose(caseId, { started, escalation, turns, cutOffs }, signal) {

@@ -49,6 +49,7 @@ export async function storeSetup(store: Store, workspaceId: string, setup: Setup
   const body = JSON.stringify(mapStrings(setup, (text) => text.toWellFormed()));
   const hash = fingerprint(body);
   await store.db.setup.createMany({ data: { workspaceId, hash, body }, skipDuplicates: true });
+  loaded.set(hash, JSON.parse(body));
   return hash;
 }
 

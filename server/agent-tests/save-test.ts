@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Scope } from "~/server/access/scope";
 import { definitionOf } from "~/server/agents/definition";
+import { refuseErased } from "~/server/cases/refuse-erased";
 import { type Brief, type Entry, parseEntry } from "~/server/engine/entries";
 import { CorruptJournal } from "~/server/engine/fold";
 import { readJournal } from "~/server/engine/sql/read-journal";
@@ -102,24 +103,26 @@ export async function saveRunAsTest(scope: Scope, { runId, rehearsalId, ...given
   await refuseMisspelt(scope, agentId, given.expectations?.mustNotWrite ?? [], known);
   const files = await Promise.all(recorded.shown.map((file) => findFile(scope, source.ownerId, file)));
   if (source.caseId) await refuseWithoutFiles(scope, source.caseId, brief, files);
-  const test = await scope.db.agentTest.create({
-    data: {
-      id: newId(),
-      agentId,
-      name: given.name ?? clip(brief.title, 200),
-      runId,
-      caseId: source.caseId,
-      caseTitle: brief.title,
-      brief: JSON.stringify(brief),
-      recording: JSON.stringify(recorded.recording),
-      expectations: JSON.stringify(withExpectations(defaults, given.expectations)),
-      faults: JSON.stringify(given.faults ?? []),
-      usage: JSON.stringify(usageIn(entries)),
-      createdBy: scope.caller.name,
-      createdAt: scope.clock.now(),
-      files: { createMany: { data: files.flatMap((file) => (file ? [copyOf(file)] : [])) } },
-    },
-    select: { id: true },
+  const data = {
+    id: newId(),
+    agentId,
+    name: given.name ?? clip(brief.title, 200),
+    runId,
+    caseId: source.caseId,
+    caseTitle: brief.title,
+    brief: JSON.stringify(brief),
+    recording: JSON.stringify(recorded.recording),
+    expectations: JSON.stringify(withExpectations(defaults, given.expectations)),
+    faults: JSON.stringify(given.faults ?? []),
+    usage: JSON.stringify(usageIn(entries)),
+    createdBy: scope.caller.name,
+    createdAt: scope.clock.now(),
+    files: { createMany: { data: files.flatMap((file) => (file ? [copyOf(file)] : [])) } },
+  };
+  await scope.transaction(async (tx) => {
+    // The case may have been erased since its journal was read, and this copy would outlive it.
+    if (source.caseId) await refuseErased(tx, source.caseId);
+    await tx.db.agentTest.create({ data, select: { id: true } });
   });
-  return getTest(scope, test.id);
+  return getTest(scope, data.id);
 }

@@ -8,17 +8,18 @@ export const busySql: Sql = sql`case
   when exists (select from runs where case_id = cases.id and ended_at is null) then 'run'
   when cases.status not in ('completed', 'failed', 'stopped') then 'turn'
   when exists (select from effects where case_id = cases.id and status in ('sent', 'unknown', 'asked')) then 'write'
-  when exists (select from requests where case_id = cases.id and status = 'open') then 'request' end`;
+  when exists (select from requests where case_id = cases.id and status = 'open') then 'request'
+  when cases.status <> 'stopped' and not cases.practice_only
+    and exists (select from case_mails where case_id = cases.id and unread) then 'reply' end`;
 
-export type Busy = "run" | "turn" | "write" | "request";
+export type Busy = "run" | "turn" | "write" | "request" | "reply";
 
-/** Of `cases`: a review, a rubric, a repair, a dry run or a reply's run has yet to read it. */
+/** Of `cases`: a review, a rubric, a repair or a dry run has yet to read it. */
 const stillToBeRead: Sql = sql`(
   exists (select from runs where case_id = cases.id and (severity is null
     or exists (select from judgements where run_id = runs.id and due_at is not null)
     or id in (select run_id from routine_work where ended_at is null)))
-  or exists (select from rehearsals where case_id = cases.id and ended_at is null)
-  or exists (select from case_mails where case_id = cases.id and unread))`;
+  or exists (select from rehearsals where case_id = cases.id and ended_at is null))`;
 
 export interface Due {
   workspaceId: string;

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { addReply } from "~/server/cases/replies/add-reply";
 import { repliesTaken } from "~/server/cases/replies/find-answered";
 import { newId } from "~/server/platform/ids";
+import { postNotice } from "~/server/workspace/notices";
 import { slackOffice } from "../notifications/slack-office";
 import { recordedOffice } from "../routines/recorded-office";
 import { edited, proposing, ROUTINE } from "../routines/scripts";
@@ -42,10 +43,10 @@ test("erasing a case leaves none of its words in any column, and keeps its figur
   await arrive();
   const { id, key: caseKey, intakeQueueId } = await db.case.findFirstOrThrow();
   await api.cases.attach({ id, ...file });
-  const rename = () =>
-    rest(`PATCH /cases/${id}`, { title: `For ${MARK}`, labels: [MARK] }, { "idempotency-key": "rename" });
-  await rename();
-  await api.cases.postpone({ id, until: new Date(clock.now().getTime() + 1000).toISOString(), reason: MARK });
+  await rest(`PATCH /cases/${id}`, { title: `For ${MARK}`, labels: [MARK] });
+  const until = new Date(clock.now().getTime() + 1000).toISOString();
+  const postpone = () => rest(`POST /cases/${id}/postpone`, { until, reason: MARK }, { "idempotency-key": "later" });
+  await postpone();
   office.script(
     [lookUp(MARK), call("add_note", { text: MARK }), call("remember", { text: MARK }), payment],
     [call("ask_person", { question: `Is it ${MARK}?` })],
@@ -60,16 +61,19 @@ test("erasing a case leaves none of its words in any column, and keeps its figur
   const first = await office.runOf(id);
   await api.runs.markWrong({ id: first.id, findingId: first.evaluation.findings[0].id, reason: MARK });
   await api.runs.dismissMany({ ids: [first.id], note: MARK });
+  const suggested = await db.errorCode.findFirstOrThrow({ where: { status: "suggested" } });
+  await api.errorCodes.update({ code: suggested.code, status: "dismissed" });
   await api.cases.comment({ id, text: MARK });
   office.script([call("fail_case", { code: "no_order", reason: `Nothing for ${MARK}.` })]);
   const reply = { key: `<${MARK}>`, title: MARK, data: { from: MARK, text: MARK }, thread: { marks: [MARK] } };
   await addReply(platform, id, reply, { at: clock.now(), movedOn: false });
   await driver.sweep();
   await api.tests.save({ runId: first.id });
-  await api.tests.run({ slug });
+  const batch = await api.tests.run({ slug });
   await api.rehearsals.dryRun({ agent: slug, caseId: id });
   await driver.sweep();
   await driver.sweep();
+  await api.tests.batch({ id: batch.id });
 
   // What only a browser or a stricter queue would have left.
   const [at, checkpoint] = [clock.now(), newId()];
@@ -83,6 +87,8 @@ test("erasing a case leaves none of its words in any column, and keeps its figur
   await db.lesson.create({
     data: { ...ofRun, id: newId(), agentId, connectionId, step: MARK, page: "", kind: "wait", number: 1, value: "9" },
   });
+  const relearnt = { topic: `lessons:${agentId}`, text: `Learnt again, for the step: ${MARK}.`, link: "/agents" };
+  await postNotice(platform, { ...relearnt, workspaceId, at });
   await db.refusedArrival.create({
     data: { id: newId(), triggerId, key: caseKey, title: MARK, data: "{}", files: "[]", reason: MARK, at },
   });
@@ -90,8 +96,8 @@ test("erasing a case leaves none of its words in any column, and keeps its figur
   const tablesOf = (columns: string[]) => [...new Set(columns.map((column) => column.split(".")[0]))].join(" ");
   expect(tablesOf(await columnsHolding(office, MARK))).toBe(
     "agent_tests audit_entries case_events case_mails cases checkpoints deliveries effects error_codes evidence files " +
-      "findings firings idempotent_calls journal lessons memory_entries notices refused_arrivals rehearsal_journal " +
-      "rehearsals requests runs test_tries webhook_deliveries",
+      "findings firings idempotent_calls journal label_counts lessons memory_entries notices refused_arrivals " +
+      "rehearsal_journal rehearsals requests runs test_tries webhook_deliveries",
   );
   const insights = await api.insights.get({});
 
@@ -99,6 +105,7 @@ test("erasing a case leaves none of its words in any column, and keeps its figur
     status: 200,
     body: { title: "Erased case", key: null, status: "failed", erasedAt: expect.any(String) },
   });
+  expect(await columnsHolding(office, MARK)).toEqual([]);
   await driver.sweep();
   expect(await columnsHolding(office, MARK)).toEqual([]);
   expect(await api.insights.get({})).toEqual(insights);
@@ -126,8 +133,8 @@ test("erasing a case leaves none of its words in any column, and keeps its figur
     () => api.cases.erase({ id }),
   ])
     await expect(change()).rejects.toMatchObject(refused(/has been erased/));
-  expect(await rename()).toMatchObject({ status: 409, body: { message: expect.stringContaining("was made") } });
-  expect(await addReply(platform, id, { ...reply, key: "another" }, { at, movedOn: false })).toBe(false);
+  expect(await postpone()).toMatchObject({ status: 409, body: { message: expect.stringContaining("was made") } });
+  expect(await addReply(platform, id, { ...reply, key: "another" }, { at, movedOn: false })).toBe("erased");
   expect(await repliesTaken(platform, intakeQueueId, [reply.key, "another"])).toEqual(new Set([reply.key]));
 
   // Its key is still taken, by whichever way it comes.
@@ -176,7 +183,7 @@ test("a case is erased only by an admin, once it has ended and its writes have s
   const { api, driver } = office;
   const id = await office.add();
   await expect(api.cases.erase({ id })).rejects.toMatchObject(refused(/waiting to be worked/));
-  office.shop.intercept = inTurn(undefined, { status: 503 });
+  office.shop.intercept = inTurn(undefined, "drop");
   office.script([refund(5)], [refund()], [complete]);
   await office.work();
   await expect(api.cases.erase({ id })).rejects.toMatchObject(refused(/run under way/));
@@ -189,7 +196,7 @@ test("a case is erased only by an admin, once it has ended and its writes have s
   expect(JSON.parse((await office.db.tally.findFirstOrThrow()).facts).usd).toBeGreaterThan(0);
 
   // The erased refund is in the shop. It must not be taken for a later one like it that never arrived.
-  office.shop.intercept = inTurn({ status: 503 });
+  office.shop.intercept = inTurn("drop");
   office.script([refund(5)], [complete]);
   const later = await office.start();
   await office.pass(120);

@@ -90,11 +90,12 @@ test("a case keeps everything while a run, a person, a review or a dry run still
   await api.runs.retry({ id: (await office.runOf(continued)).id });
   await api.cases.postpone({ id: continued, until: new Date(clock.now().getTime() + 30 * DAY * 1000).toISOString() });
   await worked("postponed", [call("postpone_case", { reason: "Later.", seconds: 30 * DAY })]);
-  office.shop.intercept = inTurn({ status: 503 });
+  office.shop.intercept = inTurn("drop");
   await office.stop(await worked("in doubt", [refund()]));
   const tried = await worked("in a dry run", [complete]);
   office.script([ask]);
   await api.rehearsals.dryRun({ agent: slug, caseId: tried });
+  await office.work();
   await worked("ended", [complete]);
   await office.driver.sweep();
   await office.stop(await worked("unreviewed", [ask]));
@@ -107,4 +108,27 @@ test("a case keeps everything while a run, a person, a review or a dry run still
     where: { OR: [{ files: { none: {} } }, { runs: { some: { entries: { none: {} } } } }] },
   });
   expect(emptied.map(({ title }) => title)).toEqual(["ended"]);
+});
+
+test("a reply that a stopped case will never read does not keep it for ever, and its files get their full period", async () => {
+  const office = await openOffice({ script: [[call("ask_person", { question: "Which one?" })]] });
+  const { api, db, clock, platform, driver } = office;
+  const id = await office.start();
+  async function reply(key: string) {
+    const files = [{ name: `${key}.txt`, mediaType: "text/plain", bytes: Buffer.from(key) }];
+    await addReply(platform, id, { key, title: "Re", data: {}, files }, { at: clock.now(), movedOn: key === "late" });
+  }
+  async function keptAfter(days: number) {
+    clock.advance(days * DAY);
+    await driver.sweep();
+    return [(await db.journalEntry.count()) > 0, await db.file.count()];
+  }
+  await api.workspace.update({ journalRetentionDays: 2, fileRetentionDays: 2 });
+
+  await reply("unread");
+  await office.stop(id);
+  expect(await keptAfter(2)).toEqual([false, 0]);
+  await reply("late");
+  expect(await keptAfter(1)).toEqual([false, 1]);
+  expect(await keptAfter(1)).toEqual([false, 0]);
 });

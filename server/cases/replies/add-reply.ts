@@ -27,11 +27,11 @@ export async function addReply(
   caseId: string,
   { key, title, data, files = [], thread, leftOut }: Item,
   { at, movedOn }: { at: Date; movedOn: boolean },
-): Promise<boolean> {
+): Promise<"added" | "known" | "erased"> {
   const [stands] = await tx.query(
     sql`select id from cases where id = ${caseId}::uuid and erased_at is null for key share`,
   );
-  if (!stands) return false;
+  if (!stands) return "erased";
   const automatic = leftOut !== undefined;
   const content = JSON.stringify(data);
   const { count } = await tx.db.caseMail.createMany({
@@ -47,7 +47,12 @@ export async function addReply(
     },
     skipDuplicates: true,
   });
-  if (count === 0) return false;
+  if (count === 0) return "known";
+  // Retention counts from here. The lock also keeps a sweep that is under way from taking the new files.
+  await tx.db.case.updateMany({
+    where: { id: caseId, status: { in: ["completed", "failed", "stopped"] } },
+    data: { updatedAt: at },
+  });
 
   const { from, text, note } = words.parse(data);
   const kept = automatic ? [] : files.filter(({ bytes }) => bytes.length <= MAX_FILE_BYTES);
@@ -60,5 +65,5 @@ export async function addReply(
     movedOn && "This case is no longer worked, so the reply opened a new one.",
   ];
   await recordEvent(tx, { caseId, kind: "replied", by: from, text: parts.filter(Boolean).join("\n\n"), at });
-  return true;
+  return "added";
 }

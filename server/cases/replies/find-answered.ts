@@ -36,7 +36,7 @@ export async function findAnsweredCase(
 
 /** Which of these mails have already reached a case of the queue as a reply. Moving or labelling one shows it again. */
 export async function repliesTaken(store: Store, queueId: string, keys: string[]): Promise<Set<string>> {
-  // An erased case has only the hashes of its replies' keys.
+  // An erased case has only the hashes of its mails' keys, that of the mail which opened it among them.
   const taken = await store.query<{ key: string }>(sql`
     select given.key from unnest(${keys}::text[]) as given (key)
     join case_mails mail on mail.key in (given.key, encode(key_hash(given.key), 'hex')) and mail.content is not null

@@ -36,7 +36,8 @@ export async function acceptFix(
       where: { id: agent.id },
       data: { draft: JSON.stringify(fixed.data), draftRevision: { increment: 1 } },
     });
-    const saved = await saveRunAsTest({ ...scope, ...tx }, { runId: finding.runId, ...test });
+    const within: Scope = { ...scope, ...tx, transaction: (work) => work(tx) };
+    const saved = await saveRunAsTest(within, { runId: finding.runId, ...test });
     return { agent: agent.slug, draftRevision, testId: saved.id };
   });
 }

@@ -1,3 +1,4 @@
+import { foldLabelCounts } from "~/server/cases/case-counts";
 import type { Store } from "~/server/platform/database";
 import { sql } from "~/server/platform/sql";
 import { ERASED_TITLE, type Subject } from "./subject";
@@ -15,8 +16,7 @@ export async function eraseContent(tx: Store, subject: Subject, now: Date): Prom
   await db.rehearsal.deleteMany({ where: { id: { in: rehearsalIds } } });
   await db.agentTest.deleteMany(ofCase);
   await db.testBatch.deleteMany({ where: { id: { in: batchIds }, tries: { none: {} } } });
-  // A reply stays known by its hash. Otherwise it would open a new case the next time that the mailbox showed it.
-  await db.caseMail.deleteMany({ where: { caseId, content: null } });
+  // Each mail stays known by its hash. Otherwise it would come back, in another case, when the mailbox next showed it.
   await tx.query(sql`
     update case_mails set key = encode(key_hash(key), 'hex'), marks = '{}', content = 'null', unread = false
     where case_id = ${caseId}::uuid`);
@@ -24,4 +24,6 @@ export async function eraseContent(tx: Store, subject: Subject, now: Date): Prom
     update cases set erased_at = ${now}::timestamptz, updated_at = ${now}::timestamptz, erased_key = key_hash(key),
       key = null, title = ${ERASED_TITLE}, data = '{}', labels = '{}', postponed_for = null
     where id = ${caseId}::uuid`);
+  // The counts name its labels until they are folded.
+  await foldLabelCounts(tx);
 }

@@ -17,8 +17,14 @@ async function eraseQuotes(tx: Store, workspaceId: string, message: string): Pro
 
   // A suggested code may be named after the first words of the failure.
   const suggested = { workspaceId, description: clip(message, 300), fingerprint: { not: null } };
-  for (const { code } of await db.errorCode.findMany({ where: suggested }))
+  for (const { code, status } of await db.errorCode.findMany({ where: suggested })) {
     await db.notice.deleteMany({ where: { workspaceId, topic: "suggested-codes", text: { contains: `“${code}”` } } });
+    if (status !== "approved")
+      await db.auditEntry.updateMany({
+        where: { workspaceId, action: "errorCodes.update", target: code },
+        data: { target: "Erased code" },
+      });
+  }
   await db.errorCode.deleteMany({ where: { ...suggested, status: { not: "approved" } } });
   await db.errorCode.updateMany({ where: suggested, data: { description: ERASED, fingerprint: null } });
 }

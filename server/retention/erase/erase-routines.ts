@@ -24,6 +24,12 @@ function without(report: Report, runIds: string[]): Report {
 export async function eraseFromRoutines({ db }: Store, { runIds, agentIds, title }: Subject): Promise<void> {
   if (runIds.length === 0) return;
   const ofAgents = { agentId: { in: agentIds } };
+  // An attempt that is under way may have read these runs. The new revision keeps it from storing what it read.
+  await db.routineWork.updateMany({
+    where: { version: ofAgents, status: "working", workerId: { not: null } },
+    data: { workerId: null, revision: { increment: 1 } },
+  });
+
   const routines = await db.routine.findMany({
     where: { ...ofAgents, OR: runIds.map((runId) => ({ report: { contains: runId } })) },
   });
@@ -56,7 +62,6 @@ export async function eraseFromRoutines({ db }: Store, { runIds, agentIds, title
       problems: attempt.problems.map(() => ERASED),
       cautions: attempt.cautions.map(() => ERASED),
     }));
-    // The new revision keeps an attempt that is under way from storing what it read.
     await db.routineWork.updateMany({
       where: { id: work.id },
       data: { attempts: JSON.stringify(erased), workerId: null, revision: { increment: 1 } },

@@ -6,7 +6,7 @@ import { ERASED, type Subject } from "./subject";
 /** A run keeps its status, its failure's code, its usage and the kinds of its findings. */
 export async function eraseRuns(tx: Store, subject: Subject, by: string, now: Date): Promise<void> {
   const { db } = tx;
-  const { id: caseId, runIds, failures } = subject;
+  const { id: caseId, workspaceId, runIds, failures } = subject;
   await removeJournals(tx, [caseId], now);
   // A severity is also the fence against a review that has read the journal and has yet to store its findings.
   await tx.query(sql`
@@ -29,5 +29,7 @@ export async function eraseRuns(tx: Store, subject: Subject, by: string, now: Da
   await db.judgement.updateMany({ where: { ...ofRuns, problem: { not: null } }, data: { problem: ERASED } });
   await db.finding.updateMany({ where: ofRuns, data: { text: ERASED, step: null } });
   await db.finding.updateMany({ where: { ...ofRuns, wrongReason: { not: null } }, data: { wrongReason: ERASED } });
+  for (const { agentId, step } of await db.lesson.findMany({ where: ofRuns }))
+    await db.notice.deleteMany({ where: { workspaceId, topic: `lessons:${agentId}`, text: { contains: step } } });
   await db.lesson.deleteMany({ where: ofRuns });
 }

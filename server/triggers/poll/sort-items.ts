@@ -3,6 +3,7 @@ import { addReply } from "~/server/cases/replies/add-reply";
 import { findAnsweredCase, repliesTaken } from "~/server/cases/replies/find-answered";
 import { counted } from "~/server/platform/wording";
 import type { Polled, TriggerContext } from "../kind";
+import { storeArrivals } from "../store-arrivals";
 import { refusalOf } from "../to-case";
 
 const NAMED = 10;
@@ -51,16 +52,23 @@ export async function sortItems(
     arrivals: opening,
     note: leftOutInWords(leftOut),
     async also(tx, caseIds) {
-      const homeless: Item[] = [];
+      const [homeless, orphans]: [Item[], Item[]] = [[], []];
       let added = 0;
       for (const { item, to, movedOn } of replies) {
         const caseId = "id" in to ? to.id : caseIds.get(to.key);
-        if (!caseId) homeless.push({ ...item, leftOut: "it answers a mail that the queue refused" });
-        else if (await addReply(tx, caseId, item, { at: now, movedOn })) added++;
+        const fate = caseId && (await addReply(tx, caseId, item, { at: now, movedOn }));
+        if (!fate) homeless.push({ ...item, leftOut: "it answers a mail that the queue refused" });
+        else if (fate === "added") added++;
+        else if (fate === "erased" && !movedOn && !item.leftOut && !item.onlyAsReply) orphans.push(item);
       }
+      // Their case was erased since it was found, so they arrive as they would have a moment later.
+      if (orphans.length > 0)
+        await storeArrivals(tx, await tx.db.trigger.findUniqueOrThrow({ where: { id: trigger.id } }), orphans, now);
+      const apart =
+        orphans.length > 0 && `${counted(orphans.length, "mail")} answered an erased case, and arrived as new.`;
       const passed =
         added > 0 && `${counted(added, "mail")} went to the case that ${added === 1 ? "it" : "each"} answers.`;
-      return [passed, leftOutInWords(homeless)].filter(Boolean).join(" ") || undefined;
+      return [passed, apart, leftOutInWords(homeless)].filter(Boolean).join(" ") || undefined;
     },
   };
 }

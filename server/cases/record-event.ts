@@ -1,26 +1,25 @@
 import type { Store } from "~/server/platform/database";
 import { newId } from "~/server/platform/ids";
 
-export const eventKinds = [
-  "note",
-  "comment",
-  "postponed",
-  "run_now",
-  "handed_over",
-  "edited",
-  "updated",
-  "stopped",
-  "reopened",
-  "dismissed",
-  "undismissed",
-  "write_settled",
-  "reminded",
-  "escalated",
-  "answered",
-  "not_delivered",
-  "replied",
-  "erased",
-] as const;
+type EventKind =
+  | "note"
+  | "comment"
+  | "postponed"
+  | "run_now"
+  | "handed_over"
+  | "edited"
+  | "updated"
+  | "stopped"
+  | "reopened"
+  | "dismissed"
+  | "undismissed"
+  | "write_settled"
+  | "reminded"
+  | "escalated"
+  | "answered"
+  | "not_delivered"
+  | "replied"
+  | "erased";
 
 export const HOST = "Casework";
 export const AGENT = "The agent";
@@ -28,7 +27,7 @@ export const AGENT = "The agent";
 export interface NewEvent {
   caseId: string;
   runId?: string;
-  kind: (typeof eventKinds)[number];
+  kind: EventKind;
   /** Casework itself, if left out. */
   by?: string;
   text: string;

@@ -130,7 +130,7 @@ function asOrder(past: string): string {
   return past.replace(/^\w+/, (verb) => VERBS[verb] ?? verb.replace(ENDS_IN_E, "$1e").replace(/ed$/, ""));
 }
 
-export const wordsOf = (name: string): string => name.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase();
+const wordsOf = (name: string): string => name.replace(/([a-z])([A-Z])/g, "$1 $2").toLowerCase();
 
 export const titleOf = (name: string): string => wordsOf(name).replace(/^./, (first) => first.toUpperCase());
 

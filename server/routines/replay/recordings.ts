@@ -76,7 +76,7 @@ export async function recordingOf(store: Store, run: Run, tools: Tools): Promise
 }
 
 /** The latest runs that closed their own case, by `until`. A run of another AOP says nothing of this one. */
-export async function recordedRuns({ db }: Store, version: AgentVersion, until: Date): Promise<Run[]> {
+async function recordedRuns({ db }: Store, version: AgentVersion, until: Date): Promise<Run[]> {
   const procedureOf = (each: AgentVersion): unknown => [definitionOf(each).aop, each.pins.toSorted()];
   const versions = await db.agentVersion.findMany({
     where: { agentId: version.agentId },

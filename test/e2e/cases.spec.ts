@@ -118,6 +118,8 @@ test("the palette finds a case, the theme is kept, a dropped connection shows, a
   await page.unroute(live);
   await expect(page.getByText("Live updates have stopped")).toBeHidden();
 
+  await page.keyboard.press("Control+k");
+  await page.getByRole("option", { name: "System theme" }).click();
   await button(page, "Erase").click();
   await inspect(page, "case-erase");
   await button(page.getByRole("dialog"), "Erase case").click();
@@ -128,6 +130,10 @@ test("the palette finds a case, the theme is kept, a dropped connection shows, a
   await page.goto("/settings");
   await page.getByLabel("Days to keep journals").fill("90");
   await button(page, "Save for journals").click();
+  await inspect(page, "settings-retention-confirm");
+  expect(await desk.rest("GET", "/workspace")).toMatchObject({ journalRetentionDays: null });
+  await button(page.getByRole("dialog"), "Remove older journals").click();
+  await expect(page.getByRole("dialog")).toBeHidden();
   await expect.poll(() => desk.rest("GET", "/workspace")).toMatchObject({ journalRetentionDays: 90 });
   await inspect(page, "settings-retention");
 });

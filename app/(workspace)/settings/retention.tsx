@@ -13,15 +13,24 @@ interface PeriodProps {
 
 function Period({ workspace, field, noun }: PeriodProps) {
   const [changes, setChanges] = useState<Partial<Pick<Workspace, typeof field>>>();
+  const days = changes?.[field];
+  const confirm =
+    days && days < (workspace[field] ?? Infinity)
+      ? {
+          title: `Keep ${noun} for ${days === 1 ? "1 day" : `${days} days`}?`,
+          description: `The ${noun} of every case that ended longer ago than that are removed within moments, and cannot be brought back.`,
+          submit: `Remove older ${noun}`,
+        }
+      : undefined;
   return (
-    <SettingForm submit={`Save for ${noun}`} changes={changes} onSaved={() => setChanges(undefined)}>
+    <SettingForm submit={`Save for ${noun}`} changes={changes} confirm={confirm} onSaved={() => setChanges(undefined)}>
       <Field label={`Days to keep ${noun}`}>
         <NumberInput
           min={1}
           step={1}
           placeholder="For ever"
           value={(changes ?? workspace)[field]}
-          onChange={(days) => setChanges({ [field]: days ?? null })}
+          onChange={(typed) => setChanges({ [field]: typed ?? null })}
         />
       </Field>
     </SettingForm>

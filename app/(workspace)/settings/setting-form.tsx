@@ -1,28 +1,34 @@
 import { useMutation } from "@tanstack/react-query";
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { api, type Inputs } from "~/app/ui/api";
 import { Button } from "~/app/ui/button";
 import { ErrorText } from "~/app/ui/callout";
+import { FormDialog } from "~/app/ui/dialog";
 import { useHasRole } from "~/app/ui/use-role";
 
 interface Props {
   submit: string;
   /** Undefined until there is something to save. */
   changes: Inputs["workspace"]["update"] | undefined;
+  /** Asked first, where saving cannot be undone. */
+  confirm?: { title: string; description: string; submit: string };
   onSaved(): void;
   children: ReactNode;
 }
 
 /** One field of the workspace, with its own button. */
-export function SettingForm({ submit, changes, onSaved, children }: Props) {
+export function SettingForm({ submit, changes, confirm, onSaved, children }: Props) {
   const update = useMutation(api.workspace.update.mutationOptions());
+  const [asking, setAsking] = useState(false);
   if (!useHasRole("admin")) return null;
+  const save = () => changes && update.mutate(changes, { onSuccess: onSaved, onSettled: () => setAsking(false) });
   return (
     <form
       className="space-y-3 p-4"
       onSubmit={(event) => {
         event.preventDefault();
-        if (changes) update.mutate(changes, { onSuccess: onSaved });
+        if (confirm) setAsking(true);
+        else save();
       }}
     >
       <div className="flex items-end gap-2 *:first:flex-1">
@@ -32,6 +38,9 @@ export function SettingForm({ submit, changes, onSaved, children }: Props) {
         </Button>
       </div>
       <ErrorText error={update.error} />
+      {asking && confirm && (
+        <FormDialog {...confirm} danger state={update} onSubmit={save} onClose={() => setAsking(false)} />
+      )}
     </form>
   );
 }

@@ -76,7 +76,7 @@ export async function startWorker(platform: Platform): Promise<{ stop(): Promise
   const chores = [
     every(BURY_MS, () => buryWorkers(platform, worker)),
     every(SWEEP_MS, () => sweep(platform, worker)),
-    every(TIDY_MS, () => tidy(platform)),
+    every(TIDY_MS, () => tidy(platform, worker)),
     every(SWEEP_MS, () => freeStrandedJobs(platform, pools)),
   ];
   const stopListening = platform.signals.listen("stopped", (runId) => {

@@ -136,34 +136,40 @@ async function clearSpentJobs(platform: Platform): Promise<void> {
     select count(*)::int from graphile_worker.complete_jobs(array(select id from graphile_worker.jobs where attempts >= max_attempts and locked_at is null))`);
 }
 
-/** What depends on time alone, and the net under every job: whatever should have one and has none gets one here. */
-export async function sweep(platform: Platform, worker: Worker): Promise<void> {
-  await worker.abandonEnded();
-  await wakeRunsWithoutJobs(platform);
-  await settleWritesWithoutJobs(platform);
-  await wakeForReplies(platform);
-  await admitWhereThereIsRoom(platform, worker);
-  await liftUnprobedHolds(platform);
-  await tendRequests(platform);
-  await reviewEndedRuns(platform);
-  await judgeSampledRuns(platform);
-  await clearSpentJobs(platform);
-  await foldCaseCounts(platform);
-  await applyRetention(platform);
-  await deliverMessagesWithoutJobs(platform);
-  await fireTriggersWithoutJobs(platform);
-  await queueDigests(platform);
-  await tendWebhooks(platform);
-  await tendRoutineWork(platform);
-  await carryOnRoutineWorkWithoutJobs(platform);
-  await rehearseWithoutJobs(platform);
-  await rollUp(platform);
+type Chore = (platform: Platform, worker: Worker) => Promise<unknown>;
+
+/** One that fails, even every time, keeps none of the others from being done. */
+function eachOf(...chores: Chore[]): (platform: Platform, worker: Worker) => Promise<void> {
+  return async (platform, worker) => {
+    const errors: unknown[] = [];
+    for (const chore of chores) await chore(platform, worker).catch((error) => errors.push(error));
+    if (errors.length > 0) throw errors.length === 1 ? errors[0] : new AggregateError(errors, "Several chores failed");
+  };
 }
 
+/** What depends on time alone, and the net under every job: whatever should have one and has none gets one here. */
+export const sweep = eachOf(
+  (_, worker) => worker.abandonEnded(),
+  wakeRunsWithoutJobs,
+  settleWritesWithoutJobs,
+  wakeForReplies,
+  admitWhereThereIsRoom,
+  liftUnprobedHolds,
+  tendRequests,
+  reviewEndedRuns,
+  judgeSampledRuns,
+  clearSpentJobs,
+  foldCaseCounts,
+  applyRetention,
+  deliverMessagesWithoutJobs,
+  fireTriggersWithoutJobs,
+  queueDigests,
+  tendWebhooks,
+  tendRoutineWork,
+  carryOnRoutineWorkWithoutJobs,
+  rehearseWithoutJobs,
+  rollUp,
+);
+
 /** Housekeeping that nothing waits for, and that is therefore done less often than the sweep. */
-export async function tidy(platform: Platform): Promise<void> {
-  await forgetOldCalls(platform);
-  await forgetOldEvidence(platform);
-  await forgetSpentCheckpoints(platform);
-  await foldLabelCounts(platform);
-}
+export const tidy = eachOf(forgetOldCalls, forgetOldEvidence, forgetSpentCheckpoints, foldLabelCounts);

@@ -100,6 +100,19 @@ describe("a case that keeps killing its worker", () => {
   });
 });
 
+test("a chore that fails is reported, and the rest of the sweep is still done", async () => {
+  const office = await openOffice({ script: [[complete]] });
+  await office.start();
+  const { pool } = office.platform;
+  await pool.query("alter table triggers rename to unreachable");
+  try {
+    await expect(office.driver.sweep()).rejects.toThrow("triggers");
+  } finally {
+    await pool.query("alter table unreachable rename to triggers");
+  }
+  expect(await office.db.tally.findMany()).toMatchObject([{ due: false }]);
+});
+
 test("a sweep finds the case, the run and the write whose jobs were lost", async () => {
   const office = await openOffice({ config: CHECKS, script: [[refund()], [complete]] });
   const losing = async (name: string) => {

@@ -107,7 +107,7 @@ export async function startDriver(platform: TestPlatform) {
 
     async sweep() {
       await sweep(platform, current.worker);
-      await tidy(platform);
+      await tidy(platform, current.worker);
       await driver.work();
     },
 

@@ -32,7 +32,7 @@ export async function addCases(casework: Casework, orders: readonly string[]): P
 }
 
 /** The queue's cases, by status. Throws if one has failed. */
-export async function countsOf(casework: Casework): Promise<Record<string, number>> {
+async function countsOf(casework: Casework): Promise<Record<string, number>> {
   const { counts } = await casework.get("/queues/refunds", queueAnswer);
   if (counts.failed) throw new Error(`Cases have failed: ${JSON.stringify(counts)}`);
   return counts;

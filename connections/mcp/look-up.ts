@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { z } from "zod";
 import type { Finding, Lookup } from "../kit";
+import { isRecord } from "../kit/exact-json";
 import { callTool } from "./call-tool";
 import type { JsonObject } from "./check-arguments";
 import type { McpConfig, McpSecret } from "./config";
@@ -9,9 +10,7 @@ import { jsonIn, resultOf, textOf } from "./result";
 const answerSchema = z.object({ found: z.boolean(), key: z.string().nullish(), result: z.unknown().optional() });
 
 const inOrder = (_: string, value: unknown): unknown =>
-  typeof value === "object" && value !== null && !Array.isArray(value)
-    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-    : value;
+  isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
 
 /** Asks the tool that the operator named whether `tool` has been called with these arguments. */
 export function lookupWith(

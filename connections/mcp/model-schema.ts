@@ -1,6 +1,7 @@
 import { Ajv2020 } from "ajv/dist/2020.js";
 import { z } from "zod";
 import { brief } from "../kit";
+import { isRecord } from "../kit/exact-json";
 import { compile, type JsonObject } from "./check-arguments";
 
 const MAX_SCHEMA_LENGTH = 20_000;
@@ -11,8 +12,7 @@ const TYPES = ["string", "number", "integer", "boolean", "array", "object"];
 
 export const modelSchema = z.looseObject({ properties: z.record(z.string(), z.unknown()) });
 
-const asObject = (value: unknown): JsonObject =>
-  typeof value === "object" && value !== null && !Array.isArray(value) ? { ...value } : {};
+const asObject = (value: unknown): JsonObject => (isRecord(value) ? { ...value } : {});
 const asList = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 /** The top level and all that it is made of. A part is `certain` unless it is one of several choices. */

@@ -1,5 +1,5 @@
+import { isRecord } from "~/connections/kit/exact-json";
 import type { Entry } from "~/server/engine/entries";
-import { isRecord } from "~/server/routines/replay/compare-calls";
 import { type MadeCall, meets } from "./match-write";
 import type { Recorded } from "./record";
 import { requestsIn } from "./recorded-answers";

@@ -1,5 +1,6 @@
+import { isRecord } from "~/connections/kit/exact-json";
 import { coversTool } from "~/server/engine/rules";
-import { compareCalls, isRecord } from "~/server/routines/replay/compare-calls";
+import { compareCalls } from "~/server/routines/replay/compare-calls";
 import type { ExpectedWrite } from "./script";
 
 export interface MadeCall {

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isRecord } from "~/connections/kit/exact-json";
 import { Role } from "~/server/platform/generated/enums";
 
 const maybe = <Schema extends z.ZodType>(schema: Schema) => schema.optional().catch(undefined);
@@ -24,7 +25,7 @@ export type Facts = z.infer<typeof facts> & { /** Their names alone. */ given: s
 
 /** All that the log may learn of a call's input or answer. No secret, file or case data can pass through it. */
 export function factsOf(value: unknown): Facts {
-  const fields = typeof value === "object" && value !== null && !Array.isArray(value) ? value : {};
+  const fields = isRecord(value) ? value : {};
   const given = Object.entries(fields).flatMap(([name, field]) => (field === undefined ? [] : [name]));
   return { ...facts.parse(fields), given };
 }

@@ -7,8 +7,7 @@ import { addAdmitJobs } from "~/server/platform/jobs";
 import { asSentence } from "~/server/platform/wording";
 import { withLockedCase } from "./lock-case";
 import { recordEvent } from "./record-event";
-
-const A_YEAR = 365 * 86_400;
+import { LONGEST_POSTPONEMENT } from "./tools/postpone-case";
 
 /** Puts off a case that is waiting for its turn or for a timer. A run that it has goes on afterwards from where it was. */
 export function postponeCase(
@@ -17,7 +16,7 @@ export function postponeCase(
 ): Promise<void> {
   const by = scope.caller.name;
   const now = scope.clock.now();
-  if (until <= now || until > after(now, A_YEAR))
+  if (until <= now || until > after(now, LONGEST_POSTPONEMENT))
     throw new Problem("invalid", "until: choose a time within the coming year.");
   const waitingFor = reason ? asSentence(`Postponed by ${by}: ${reason}`) : `Postponed by ${by}.`;
 

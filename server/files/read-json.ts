@@ -1,3 +1,4 @@
+import { isRecord } from "~/connections/kit/exact-json";
 import { messageOf, Problem } from "~/server/platform/errors";
 import { clip } from "~/server/platform/wording";
 import { MAX_ROW_CHARACTERS } from "./row";
@@ -117,8 +118,4 @@ export function parseRecord(json: string): Record<string, unknown> {
   if (exact.length !== json.length) record = JSON.parse(exact);
   if (isRecord(record)) return record;
   throw new Problem("invalid", "It is not a JSON object.");
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }

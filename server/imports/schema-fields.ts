@@ -1,4 +1,4 @@
-import { isRecord } from "~/server/files/read-json";
+import { isRecord } from "~/connections/kit/exact-json";
 
 /** A top-level field of a queue's schema, by what a cell must become to fit it. */
 export interface SchemaField {

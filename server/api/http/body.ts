@@ -1,4 +1,5 @@
 import type { IncomingMessage } from "node:http";
+import { isRecord } from "~/connections/kit/exact-json";
 import { messageOf, Problem } from "~/server/platform/errors";
 
 const MB = 1024 * 1024;
@@ -69,6 +70,6 @@ export function parseObject(text: string): object {
   } catch (error) {
     throw new Problem("bad_request", `The request's body is not JSON: ${messageOf(error)}.`);
   }
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
+  if (isRecord(value)) return value;
   throw new Problem("bad_request", "The request's body must be a JSON object.");
 }

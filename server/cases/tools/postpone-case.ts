@@ -3,7 +3,8 @@ import { defineTool } from "~/server/engine/define-tool";
 import { type Outcome, refused } from "~/server/engine/outcome";
 import { after, duration } from "~/server/platform/clock";
 
-const A_YEAR = 365 * 86_400;
+/** A year, in seconds, for an agent and a person alike. */
+export const LONGEST_POSTPONEMENT = 365 * 86_400;
 
 /** Ends the run, and leaves the case to wait for a fresh one. */
 export function postponement(
@@ -33,7 +34,7 @@ export const postponeCase = defineTool({
   input: z
     .strictObject({
       reason: z.string().describe("What the case is waiting for, and what the next run should do first."),
-      seconds: z.number().positive().max(A_YEAR).optional(),
+      seconds: z.number().positive().max(LONGEST_POSTPONEMENT).optional(),
       until: z.string().optional().describe("An ISO 8601 time with its offset, such as 2030-01-31T09:00:00Z."),
     })
     .refine(
@@ -49,7 +50,7 @@ export const postponeCase = defineTool({
   async carryOut({ reason, seconds, until }, step) {
     const now = step.now();
     const dueAt = until === undefined ? after(now, seconds ?? 0) : new Date(until);
-    if (dueAt <= now || dueAt > after(now, A_YEAR))
+    if (dueAt <= now || dueAt > after(now, LONGEST_POSTPONEMENT))
       return refused(`until must be within the coming year. The time is now ${now.toISOString()}.`, "invalid");
     const stored = await step.platform.db.case.findUnique({
       where: { id: step.run.caseId },

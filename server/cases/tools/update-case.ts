@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isRecord } from "~/connections/kit/exact-json";
 import { defineTool } from "~/server/engine/define-tool";
 import { Overtaken } from "~/server/engine/move";
 import { succeeded } from "~/server/engine/outcome";
@@ -11,8 +12,7 @@ import { orRefusal } from "./or-refusal";
 const fieldsOf = (changes: object): string => listed(Object.keys(changes));
 
 function merged(stored: unknown, changes: Record<string, unknown>): Record<string, unknown> {
-  const isRecord = typeof stored === "object" && stored !== null && !Array.isArray(stored);
-  return { ...(isRecord ? stored : { original: stored }), ...changes };
+  return { ...(isRecord(stored) ? stored : { original: stored }), ...changes };
 }
 
 export const updateCase = defineTool({

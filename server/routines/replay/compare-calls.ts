@@ -1,3 +1,4 @@
+import { isRecord } from "~/connections/kit/exact-json";
 import { sameJson } from "~/server/platform/fingerprint";
 import { clip } from "~/server/platform/wording";
 import { figuresIn } from "./figures";
@@ -22,10 +23,6 @@ export interface Comparison {
 }
 
 type Pair = { path: string[]; recorded: unknown; routine: unknown };
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 function unequalParts({ path, recorded, routine }: Pair): Pair[] {
   if (isRecord(recorded) && isRecord(routine)) {

@@ -3,7 +3,8 @@ import type { Scope } from "~/server/access/scope";
 import { Problem } from "~/server/platform/errors";
 import { newId } from "~/server/platform/ids";
 import { checkDefinition } from "./check-definition";
-import { type definitionChanges, draftSchema, withChanges } from "./definition";
+import { draftSchema } from "./definition";
+import { type definitionChanges, withChanges } from "./definition-changes";
 import { getAgent } from "./get-agent";
 import { storeVersion } from "./publish-version";
 

@@ -6,7 +6,7 @@ import { slugField } from "~/server/platform/fields";
 
 const A_YEAR = 365 * 86_400;
 
-const requestPolicySchema = z.strictObject({
+export const requestPolicySchema = z.strictObject({
   /** User ids. With none, any operator may answer. */
   assignees: z.array(z.string()).max(50).default([]),
   remindSeconds: z.int().min(1).max(A_YEAR).nullable().default(86_400),
@@ -18,7 +18,7 @@ const requestPolicySchema = z.strictObject({
   escalateTo: z.array(z.string()).max(50).default([]),
 });
 
-const repairPolicySchema = z.strictObject({
+export const repairPolicySchema = z.strictObject({
   /** What becomes of a repair that passes the checks. With `off`, none is attempted. */
   mode: z.enum(["review", "apply", "off"]).default("review"),
   /** The caps, on all the attempts at one fault together. */
@@ -42,7 +42,7 @@ const draftEvaluationSchema = z.strictObject({
   sampleRate: z.number().min(0).max(1).default(1),
 });
 
-const evaluationSchema = draftEvaluationSchema.extend({
+export const evaluationSchema = draftEvaluationSchema.extend({
   rubrics: rubricsOf(rubricSchema.shape.text.regex(/\S/, "cannot be empty")),
 });
 
@@ -109,41 +109,4 @@ export function parseStored(json: string): Definition {
 
 export function definitionOf(version: { definition: string }): Definition {
   return parseStored(version.definition);
-}
-
-type Changes<Shape extends z.ZodRawShape> = { [Field in keyof Shape]?: z.output<Shape[Field]> };
-
-/** The same fields, each optional and with no default, so that one left out keeps its value. */
-function changesTo<Shape extends z.ZodRawShape>(
-  shape: Shape,
-): { [Field in keyof Shape]: z.ZodOptional<z.ZodType<z.output<Shape[Field]>, Changes<Shape>[Field]>> } {
-  const fields = Object.entries(shape).map(([name, field]) => [
-    name,
-    z.optional(field instanceof z.ZodDefault ? field.unwrap() : field),
-  ]);
-  return Object.fromEntries(fields);
-}
-
-export const definitionChanges = z.strictObject({
-  ...changesTo(definitionSchema.shape),
-  limits: z.strictObject(changesTo(limitsSchema.shape)).optional(),
-  retry: z.strictObject(changesTo(retrySchema.shape)).optional(),
-  requests: z.strictObject(changesTo(requestPolicySchema.shape)).optional(),
-  repair: z.strictObject(changesTo(repairPolicySchema.shape)).optional(),
-  evaluation: z.strictObject(changesTo(evaluationSchema.shape)).optional(),
-});
-
-export function withChanges(
-  base: Definition,
-  { limits, retry, requests, repair, evaluation, ...rest }: z.output<typeof definitionChanges>,
-): Definition {
-  return {
-    ...base,
-    ...rest,
-    limits: { ...base.limits, ...limits },
-    retry: { ...base.retry, ...retry },
-    requests: { ...base.requests, ...requests },
-    repair: { ...base.repair, ...repair },
-    evaluation: { ...base.evaluation, ...evaluation },
-  };
 }

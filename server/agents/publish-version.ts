@@ -10,7 +10,8 @@ import { beforeGoingReal } from "~/server/practice/leave-practice";
 import { carryRoutine } from "~/server/routines/carry-routine";
 import { toVersionView } from "./agent-view";
 import { type CheckedDefinition, checkDefinition } from "./check-definition";
-import { type definitionChanges, definitionOf, parseStored, withChanges } from "./definition";
+import { definitionOf, parseStored } from "./definition";
+import { type definitionChanges, withChanges } from "./definition-changes";
 import { findAgent } from "./get-agent";
 import { lockAgent } from "./lock-agent";
 

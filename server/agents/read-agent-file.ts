@@ -3,7 +3,8 @@ import type { Scope } from "~/server/access/scope";
 import { decodeText } from "~/server/files/decode-text";
 import { Problem } from "~/server/platform/errors";
 import { nameField, slugField } from "~/server/platform/fields";
-import { type Definition, definitionChanges, draftSchema, withChanges } from "./definition";
+import { type Definition, draftSchema } from "./definition";
+import { definitionChanges, withChanges } from "./definition-changes";
 import { type SplitFile, splitFrontMatter } from "./front-matter";
 
 const TOO_LARGE = "is too large for an agent's file";

@@ -1,4 +1,3 @@
-import { areaOf } from "~/server/access/areas";
 import { counted, listed } from "~/server/platform/wording";
 import type { Facts } from "./facts";
 
@@ -78,6 +77,7 @@ const SUMMARIES: Record<string, string | ((input: Facts) => string)> = {
   "memory.remove": "Removed an entry from an agent's memory",
   "practice.add": "Added to a practice service",
   "practice.clear": "Cleared what had arrived at a practice service",
+  "practice.connect": "Added a practice connection",
   "practice.setSwitches": "Changed a practice service's switches",
   "queues.create": "Created a queue",
   "queues.update": "Changed a queue",
@@ -160,19 +160,4 @@ export function plainSummaryOf(action: string): string | undefined {
 export function describeAction(action: string, input: Facts): string {
   const summary = SUMMARIES[action] ?? fromName(action) + (input.ids ? ` (${input.ids.length})` : "");
   return typeof summary === "string" ? summary : summary(input);
-}
-
-export const AUDIT_AREAS = [
-  "requests",
-  "runs",
-  "cases",
-  "queues",
-  "agents",
-  "connections",
-  "access",
-  "settings",
-] as const;
-
-export function auditAreaOf(action: string): (typeof AUDIT_AREAS)[number] {
-  return AUDIT_AREAS.find((area) => area === areaOf(action)) ?? "settings";
 }

@@ -3,7 +3,7 @@ import type { Scope } from "~/server/access/scope";
 import { timeField } from "~/server/platform/fields";
 import { Via } from "~/server/platform/generated/enums";
 import { keyset, pageQuery, toPage } from "~/server/platform/paging";
-import { AUDIT_AREAS } from "./describe-action";
+import { AUDIT_AREAS } from "./areas";
 
 const moment = z.iso.datetime({ offset: true }).optional();
 

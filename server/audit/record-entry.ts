@@ -3,7 +3,7 @@ import type { Store } from "~/server/platform/database";
 import type { Via } from "~/server/platform/generated/enums";
 import { newId } from "~/server/platform/ids";
 import { clip } from "~/server/platform/wording";
-import { auditAreaOf } from "./describe-action";
+import { auditAreaOf } from "./areas";
 
 export type Actor = Pick<Caller, "workspaceId" | "name" | "userId"> & { via?: Via };
 

@@ -12,7 +12,8 @@ import type { Rehearsal } from "~/server/platform/generated/client";
 import { PerformedBy, RehearsalKind, Status } from "~/server/platform/generated/enums";
 import { DECISIONS, requestView } from "~/server/requests/request-view";
 import { failureOf } from "~/server/runs/run-view";
-import { timelineItem, toTimeline } from "~/server/runs/timeline";
+import { toTimeline } from "~/server/runs/timeline";
+import { timelineItem } from "~/server/runs/timeline-item";
 
 export const rehearsalSummary = z.object({
   id: z.string(),

@@ -9,7 +9,7 @@ import { getRunTimeline } from "./get-run-timeline";
 import { findRun } from "./list-runs";
 import { readSources } from "./read-sources";
 import { failureOf, nextStepOf } from "./run-view";
-import { type TimelineItem, timelineItem } from "./timeline";
+import { type TimelineItem, timelineItem } from "./timeline-item";
 
 export const failureReportView = failureSchema.extend({
   runId: z.string(),

@@ -5,7 +5,8 @@ import { readJournal } from "~/server/engine/sql/read-journal";
 import { timeField } from "~/server/platform/fields";
 import { findRun } from "./list-runs";
 import { planRetry } from "./retry-run";
-import { type TimelineItem, timelineItem, toTimeline } from "./timeline";
+import { toTimeline } from "./timeline";
+import { type TimelineItem, timelineItem } from "./timeline-item";
 
 export const runTimelineView = z.object({
   items: z.array(timelineItem),

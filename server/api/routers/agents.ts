@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { agentView, publishedView, versionView } from "~/server/agents/agent-view";
 import { createAgent } from "~/server/agents/create-agent";
-import { definitionChanges, draftSchema } from "~/server/agents/definition";
+import { draftSchema } from "~/server/agents/definition";
+import { definitionChanges } from "~/server/agents/definition-changes";
 import { draftAop, draftedView } from "~/server/agents/draft-aop";
 import { exportAgent, exportedView } from "~/server/agents/export-agent";
 import { getAgent, listAgents, listVersions } from "~/server/agents/get-agent";

@@ -3,7 +3,8 @@ import type { Store } from "~/server/platform/database";
 import type { Run } from "~/server/platform/generated/client";
 import { mapStrings } from "~/server/platform/map-strings";
 import { clip } from "~/server/platform/wording";
-import { type TimelineItem, toTimeline } from "~/server/runs/timeline";
+import { toTimeline } from "~/server/runs/timeline";
+import type { TimelineItem } from "~/server/runs/timeline-item";
 
 const TEXT_LENGTH = 2000;
 const FIRST_STEPS = 10;

@@ -1,7 +1,7 @@
 import type { Rubric } from "~/server/agents/definition";
 import { untrusted } from "~/server/performers/model/conversation";
 import { clip } from "~/server/platform/wording";
-import type { TimelineItem } from "~/server/runs/timeline";
+import type { TimelineItem } from "~/server/runs/timeline-item";
 
 const LONGEST_AOP = 30_000;
 const LONGEST_TEXT = 3000;

@@ -50,6 +50,23 @@ export function Input({ className, ...rest }: ComponentProps<"input">) {
   );
 }
 
+interface SearchInputProps extends Omit<ComponentProps<"input">, "onChange"> {
+  label: string;
+  onChange(text: string): void;
+}
+
+export function SearchInput({ label, onChange, ...rest }: SearchInputProps) {
+  return (
+    <Input
+      type="search"
+      aria-label={label}
+      maxLength={200}
+      onChange={({ target }) => onChange(target.value)}
+      {...rest}
+    />
+  );
+}
+
 export function Textarea({ className, ...rest }: ComponentProps<"textarea">) {
   return (
     <textarea

@@ -26,6 +26,11 @@ export function Empty({
   );
 }
 
+/** The empty state of a short list in a card. */
+export function EmptyLine({ children }: { children: ReactNode }) {
+  return <p className="px-4 py-5 text-center text-muted">{children}</p>;
+}
+
 export function Skeleton() {
   return (
     <div role="status" aria-label="Loading" className="space-y-5 px-4 py-5 motion-safe:animate-pulse md:px-6">

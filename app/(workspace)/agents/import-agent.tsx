@@ -5,8 +5,8 @@ import { client } from "~/app/ui/api";
 import { FormDialog } from "~/app/ui/dialog";
 import { toUpload } from "~/app/ui/files";
 import { slugify } from "~/app/ui/format";
-import { NameFields } from "~/app/ui/name-fields";
 import type { Draft } from "~/app/ui/views";
+import { AgentName } from "./agent-name";
 import { FileField } from "./file-field";
 
 export function ImportAgent({ onClose }: { onClose(): void }) {
@@ -38,14 +38,7 @@ export function ImportAgent({ onClose }: { onClose(): void }) {
       onClose={onClose}
     >
       <FileField warnings={read.data?.warnings} onPick={read.mutate} />
-      {read.data && (
-        <NameFields
-          value={named}
-          onChange={setNamed}
-          placeholder="Refunds"
-          slugHint="Used in addresses, and by agents that hand cases to it."
-        />
-      )}
+      {read.data && <AgentName value={named} onChange={setNamed} />}
     </FormDialog>
   );
 }

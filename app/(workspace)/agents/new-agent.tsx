@@ -3,7 +3,7 @@ import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { api } from "~/app/ui/api";
 import { FormDialog } from "~/app/ui/dialog";
-import { NameFields } from "~/app/ui/name-fields";
+import { AgentName } from "./agent-name";
 import { OUTLINE } from "./outline";
 
 export function NewAgent({ onClose }: { onClose(): void }) {
@@ -21,12 +21,7 @@ export function NewAgent({ onClose }: { onClose(): void }) {
       onSubmit={() => create.mutate({ ...named, aop: OUTLINE, publish: false })}
       onClose={onClose}
     >
-      <NameFields
-        value={named}
-        onChange={setNamed}
-        placeholder="Refunds"
-        slugHint="Used in addresses, and by agents that hand cases to it."
-      />
+      <AgentName value={named} onChange={setNamed} />
     </FormDialog>
   );
 }

@@ -8,7 +8,7 @@ import { NameFields } from "~/app/ui/name-fields";
 import { asSchema, blankOf } from "~/app/ui/schema-form/schema";
 import type { ConnectionKind } from "~/app/ui/views";
 import { ConnectionFields, SecretFields } from "./connection-fields";
-import { KindIcon } from "./kind-icon";
+import { KindPicker } from "./kind-picker";
 import { SetUpSteps } from "./set-up-steps";
 
 interface Closing {
@@ -45,7 +45,6 @@ function ConnectionForm({ kind, onClose, onAdded }: Closing & { kind: Connection
       onClose={onClose}
     >
       <div className="grid gap-3 sm:grid-cols-2">
-        {" "}
         <NameFields value={named} onChange={setNamed} placeholder="Shop" slugHint="Its tools are named after it." />
       </div>
       <SetUpSteps kind={kind} />
@@ -62,22 +61,7 @@ export function AddConnection({ kinds, onClose, onAdded }: Closing & { kinds: Co
   return (
     <Dialog wide title="New connection" description="Which kind of service is it?" onClose={onClose}>
       <DialogBody>
-        <div className="grid gap-2 sm:grid-cols-2">
-          {kinds.map((each) => (
-            <button
-              key={each.kind}
-              type="button"
-              className="flex items-start gap-3 rounded-lg border p-3 text-left hover:bg-hover/50"
-              onClick={() => setKind(each)}
-            >
-              <KindIcon kind={each.kind} />
-              <span className="flex flex-col">
-                <span className="font-medium">{each.name}</span>
-                <span className="text-muted text-xs">{each.description}</span>
-              </span>
-            </button>
-          ))}
-        </div>
+        <KindPicker kinds={kinds} onPick={setKind} />
       </DialogBody>
     </Dialog>
   );

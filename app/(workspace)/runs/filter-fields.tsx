@@ -1,6 +1,6 @@
 import { Search } from "lucide-react";
 import { useEffect, useEffectEvent, useState } from "react";
-import { Input, Select } from "~/app/ui/field";
+import { Input, SearchInput, Select } from "~/app/ui/field";
 import { isDay } from "./use-run-filters";
 
 interface Props {
@@ -79,14 +79,12 @@ export function SearchFilter({ value, onChange }: Props) {
   return (
     <div className="relative grow sm:max-w-80">
       <Search className="pointer-events-none absolute top-2.25 left-2.5 size-3.5 text-muted" />
-      <Input
-        type="search"
-        aria-label="Search runs"
+      <SearchInput
+        label="Search runs"
         placeholder="Search titles, keys and outcomes"
-        maxLength={200}
         className="pl-8"
         value={typed}
-        onChange={({ target }) => setTyped(target.value)}
+        onChange={setTyped}
       />
     </div>
   );

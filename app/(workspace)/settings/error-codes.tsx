@@ -7,7 +7,7 @@ import { ErrorText } from "~/app/ui/callout";
 import { DialogButton } from "~/app/ui/dialog-button";
 import { count, duration } from "~/app/ui/format";
 import { Card, Section } from "~/app/ui/page-layout";
-import { Loaded } from "~/app/ui/states";
+import { EmptyLine, Loaded } from "~/app/ui/states";
 import { useHasRole } from "~/app/ui/use-role";
 import type { ErrorCode } from "~/app/ui/views";
 import { ErrorCodeDialog } from "./error-code-dialog";
@@ -88,9 +88,7 @@ export function ErrorCodes() {
         <Loaded query={codes}>
           {({ items }) =>
             items.length === 0 ? (
-              <p className="px-4 py-5 text-center text-muted">
-                No codes yet. When a failure matches none, one is suggested here.
-              </p>
+              <EmptyLine>No codes yet. When a failure matches none, one is suggested here.</EmptyLine>
             ) : (
               <ul className="divide-y">
                 {items

@@ -6,7 +6,7 @@ import { Dialog, DialogBody, FormDialog } from "~/app/ui/dialog";
 import { Field, Select } from "~/app/ui/field";
 import { Loaded } from "~/app/ui/states";
 import { ALL } from "~/app/ui/views";
-import { KindIcon } from "../connections/kind-icon";
+import { KindPicker } from "../connections/kind-picker";
 import type { TriggerKind } from "./trigger";
 import { blankSettings, settingsToSend, TriggerFields } from "./trigger-fields";
 
@@ -58,24 +58,7 @@ export function NewTrigger(props: Props) {
     <Dialog wide title="New trigger" description="What should add a case?" onClose={props.onClose}>
       <DialogBody>
         <Loaded query={kinds}>
-          {({ items }) => (
-            <div className="grid gap-2 sm:grid-cols-2">
-              {items.map((each) => (
-                <button
-                  key={each.kind}
-                  type="button"
-                  className="flex items-start gap-3 rounded-lg border bg-surface p-3 text-left hover:bg-hover"
-                  onClick={() => setKind(each)}
-                >
-                  <KindIcon kind={each.connectionKinds[0] ?? each.kind} />
-                  <span className="min-w-0">
-                    <span className="block font-medium">{each.name}</span>
-                    <span className="text-muted text-xs">{each.description}</span>
-                  </span>
-                </button>
-              ))}
-            </div>
-          )}
+          {({ items }) => <KindPicker kinds={items} iconOf={(each) => each.connectionKinds[0]} onPick={setKind} />}
         </Loaded>
       </DialogBody>
     </Dialog>

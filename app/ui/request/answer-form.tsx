@@ -1,7 +1,9 @@
 import { useMutation } from "@tanstack/react-query";
 import clsx from "clsx";
+import { X } from "lucide-react";
 import { createContext, type KeyboardEvent, type ReactNode, useContext, useEffect, useRef, useState } from "react";
 import { client, type Inputs } from "../api";
+import { Button } from "../button";
 import { ErrorText } from "../callout";
 import { Field, Textarea } from "../field";
 import type { Asked, Request } from "../views";
@@ -22,6 +24,14 @@ export const AnswerTaker = createContext<((answer: Inputs["requests"]["answer"])
 
 /** A second press or click that was meant for the request before lands within this time, and does nothing. */
 const GLANCE_MS = 600;
+
+export function RejectButton({ send, busy, children }: Answering & { children: ReactNode }) {
+  return (
+    <Button look="danger" icon={X} className="sm:ml-auto" disabled={busy} onClick={() => send({ decision: "reject" })}>
+      {children}
+    </Button>
+  );
+}
 
 interface Props {
   request: Asked;

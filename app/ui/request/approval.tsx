@@ -1,4 +1,4 @@
-import { Check, Undo2, X } from "lucide-react";
+import { Check, Undo2 } from "lucide-react";
 import { useState } from "react";
 import { ArgumentsEditor } from "../arguments-editor";
 import { Button } from "../button";
@@ -6,7 +6,7 @@ import { DataFields } from "../data-fields";
 import { pretty } from "../json";
 import { Section } from "../page-layout";
 import type { Asked } from "../views";
-import { AnswerForm } from "./answer-form";
+import { AnswerForm, RejectButton } from "./answer-form";
 import { EarlierWrite, hasArguments, PROPOSAL } from "./proposal";
 
 export function Approval({ request }: { request: Asked }) {
@@ -34,15 +34,9 @@ export function Approval({ request }: { request: Asked }) {
               Undo corrections
             </Button>
           )}
-          <Button
-            look="danger"
-            icon={X}
-            className="sm:ml-auto"
-            disabled={busy}
-            onClick={() => send({ decision: "reject" })}
-          >
+          <RejectButton send={send} busy={busy}>
             Reject
-          </Button>
+          </RejectButton>
         </>
       )}
     >

@@ -1,10 +1,10 @@
-import { Check, X } from "lucide-react";
+import { Check } from "lucide-react";
 import { useState } from "react";
 import { ArgumentsEditor, LeafField } from "../arguments-editor";
 import { Button } from "../button";
 import { isObject } from "../json";
 import type { Asked } from "../views";
-import { AnswerForm } from "./answer-form";
+import { AnswerForm, RejectButton } from "./answer-form";
 
 type Values = Record<string, unknown>;
 
@@ -40,15 +40,9 @@ export function CorrectedInput({ request }: { request: Asked }) {
           <Button type="submit" look="primary" icon={Check} disabled={busy}>
             Save and continue
           </Button>
-          <Button
-            look="danger"
-            icon={X}
-            className="sm:ml-auto"
-            disabled={busy}
-            onClick={() => send({ decision: "reject" })}
-          >
+          <RejectButton send={send} busy={busy}>
             Let the case fail
-          </Button>
+          </RejectButton>
         </>
       )}
     >

@@ -1,7 +1,7 @@
 import { FolderOpen } from "lucide-react";
 import Link from "next/link";
 import { parseAsString, parseAsStringLiteral, useQueryStates } from "nuqs";
-import { Input } from "~/app/ui/field";
+import { SearchInput } from "~/app/ui/field";
 import { usePaging } from "~/app/ui/pager";
 import { Segments } from "~/app/ui/segments";
 import { Empty } from "~/app/ui/states";
@@ -52,23 +52,20 @@ export function QueueCases({ queue }: { queue: Queue }) {
       <div className="flex flex-wrap items-center gap-2 px-4 pt-4 md:px-6">
         <Segments label="View" options={VIEWS} value={view} onChange={(next) => change({ view: next })} />
         <div className="min-w-0 flex-1 sm:max-w-64">
-          <Input
-            type="search"
-            aria-label="Search cases"
+          <SearchInput
+            label="Search cases"
             placeholder="Search titles and keys"
-            maxLength={200}
             value={search}
-            onChange={({ target }) => change({ search: target.value })}
+            onChange={(text) => change({ search: text })}
           />
         </div>
         <div className="w-full sm:w-36">
-          <Input
-            type="search"
-            aria-label="Filter by label"
+          <SearchInput
+            label="Filter by label"
             placeholder="Label"
             maxLength={100}
             value={label}
-            onChange={({ target }) => change({ label: target.value })}
+            onChange={(text) => change({ label: text })}
           />
         </div>
         <p className="text-muted sm:ml-auto">

@@ -8,7 +8,7 @@ import { FormDialog } from "~/app/ui/dialog";
 import { DialogButton } from "~/app/ui/dialog-button";
 import { humanise } from "~/app/ui/format";
 import { Card, Section } from "~/app/ui/page-layout";
-import { Loaded } from "~/app/ui/states";
+import { EmptyLine, Loaded } from "~/app/ui/states";
 import { Ago } from "~/app/ui/time";
 import { Expiry } from "../expiry";
 import { SettingsPage } from "../settings-page";
@@ -55,7 +55,7 @@ function ApiKeys() {
         <Loaded query={keys}>
           {({ items }) =>
             items.length === 0 ? (
-              <p className="px-4 py-5 text-center text-muted">No keys yet.</p>
+              <EmptyLine>No keys yet.</EmptyLine>
             ) : (
               items.map((apiKey) => (
                 <div key={apiKey.id} className="flex items-center gap-3 px-4 py-2.5">

@@ -2,7 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import { parseAsIsoDate, parseAsString, parseAsStringLiteral, useQueryStates } from "nuqs";
 import { useDeferredValue } from "react";
 import { api } from "~/app/ui/api";
-import { Field, Input, OneOf, Select } from "~/app/ui/field";
+import { Field, Input, OneOf, SearchInput, Select } from "~/app/ui/field";
 
 const AREAS = ["all", "requests", "runs", "cases", "queues", "agents", "connections", "access", "settings"] as const;
 
@@ -60,14 +60,12 @@ export function Filters() {
   );
   return (
     <div className="grid grid-cols-2 gap-3 sm:grid-cols-4">
-      <Input
-        type="search"
-        aria-label="Search the log"
+      <SearchInput
+        label="Search the log"
         placeholder="Search by person, key, action or name"
-        maxLength={200}
         className="col-span-full"
         value={filters.search}
-        onChange={({ target }) => change({ search: target.value })}
+        onChange={(text) => change({ search: text })}
       />
       <Field label="Area">
         <OneOf options={AREA_NAMES} value={filters.area} onChange={(area) => change({ area })} />

@@ -6,7 +6,7 @@ import { api } from "~/app/ui/api";
 import { ButtonLink } from "~/app/ui/button";
 import { DialogButton } from "~/app/ui/dialog-button";
 import { Card, Section } from "~/app/ui/page-layout";
-import { Loaded } from "~/app/ui/states";
+import { EmptyLine, Loaded } from "~/app/ui/states";
 import { useHasRole } from "~/app/ui/use-role";
 import { SettingsPage } from "../settings-page";
 import { ChannelDialog } from "./channel-dialog";
@@ -36,7 +36,7 @@ function Notifications() {
         <Loaded query={channels}>
           {({ items }) =>
             items.length === 0 ? (
-              <p className="px-4 py-5 text-center text-muted">No channels yet, so requests show only in the inbox.</p>
+              <EmptyLine>No channels yet, so requests show only in the inbox.</EmptyLine>
             ) : (
               <ul className="divide-y">
                 {items.map((channel) => (

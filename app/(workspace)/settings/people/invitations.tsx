@@ -7,7 +7,7 @@ import { DialogButton } from "~/app/ui/dialog-button";
 import { humanise } from "~/app/ui/format";
 import { Card, Section } from "~/app/ui/page-layout";
 import { Pager, usePaging } from "~/app/ui/pager";
-import { Loaded } from "~/app/ui/states";
+import { EmptyLine, Loaded } from "~/app/ui/states";
 import { Expiry } from "../expiry";
 import { Invite } from "./invite";
 
@@ -57,7 +57,7 @@ export function Invitations() {
         <Loaded query={invitations}>
           {({ items, nextCursor }) => (
             <>
-              {items.length === 0 && <p className="px-4 py-5 text-center text-muted">No open invitations.</p>}
+              {items.length === 0 && <EmptyLine>No open invitations.</EmptyLine>}
               <ul className="divide-y">
                 {/* By address, since a new link has a new id and its dialog must stay open. */}
                 {items.map((invitation) => (

@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import { api } from "~/app/ui/api";
-import { Input, Select } from "~/app/ui/field";
+import { SearchInput, Select } from "~/app/ui/field";
 import { Loaded } from "~/app/ui/states";
 import { StatusLabel } from "~/app/ui/status";
 import { type Agent, ALL, type Case } from "~/app/ui/views";
@@ -63,14 +63,7 @@ export function CasePicker({ agent, picked, onPick }: Props) {
   return (
     <div className="space-y-2">
       <div className="grid grid-cols-[3fr_2fr] gap-2">
-        <Input
-          type="search"
-          aria-label="Search cases"
-          placeholder="Search titles and keys"
-          maxLength={200}
-          value={search}
-          onChange={({ target }) => setSearch(target.value)}
-        />
+        <SearchInput label="Search cases" placeholder="Search titles and keys" value={search} onChange={setSearch} />
         <Select aria-label="Queue" value={queue} onChange={({ target }) => setQueue(target.value)}>
           <option value="">Every queue</option>
           {queues.map(({ slug, name }) => (

@@ -1,4 +1,5 @@
 import { humanise } from "~/app/ui/format";
+import { isObject } from "~/app/ui/json";
 import type { Draft } from "~/app/ui/views";
 
 const VERBS = { ask: "Ask for approval of", deny: "Forbid", allow: "Allow" };
@@ -18,7 +19,7 @@ const LABELS: Record<string, string> = {
 };
 
 function linesOf(path: string[], value: unknown): string[] {
-  if (typeof value === "object" && value !== null && !Array.isArray(value)) {
+  if (isObject(value)) {
     return Object.entries(value).flatMap(([key, inner]) =>
       linesOf([...path, Object.hasOwn(LABELS, key) ? `${LABELS[key]}` : humanise(key)], inner),
     );

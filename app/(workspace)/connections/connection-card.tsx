@@ -8,7 +8,6 @@ import { Badge } from "~/app/ui/badge";
 import { Button } from "~/app/ui/button";
 import { Callout, ErrorText } from "~/app/ui/callout";
 import { DialogButton } from "~/app/ui/dialog-button";
-import { count } from "~/app/ui/format";
 import { Fact, Facts } from "~/app/ui/page-layout";
 import { scrollTo } from "~/app/ui/scroll-to";
 import type { Mark } from "~/app/ui/status";
@@ -16,6 +15,7 @@ import { useHasRole } from "~/app/ui/use-role";
 import type { Connection, ConnectionKind } from "~/app/ui/views";
 import { DeleteConnection } from "./delete-connection";
 import { EditConnection } from "./edit-connection";
+import { FailedRuns } from "./failed-runs";
 import { KindIcon } from "./kind-icon";
 import { SignInButton } from "./sign-in-button";
 import { SwapConnection } from "./swap-connection";
@@ -30,26 +30,6 @@ const HEALTH: Record<Connection["health"], Mark> = {
 };
 
 const AWAITS_SIGN_IN: Mark = { label: "Not signed in yet", icon: KeyRound, tone: "warn" };
-
-function FailedRuns({ connection: { slug, health, failedRuns } }: { connection: Connection }) {
-  const retry = useMutation(api.connections.retryFailedRuns.mutationOptions());
-  const mayRetry = useHasRole("operator");
-  if (failedRuns === 0) return retry.data && <Callout tone="good">Retried {count(retry.data.retried, "run")}.</Callout>;
-  const button = (
-    <Button small look="primary" busy={retry.isPending} onClick={() => retry.mutate({ slug })}>
-      Retry {count(failedRuns, "run")}
-    </Button>
-  );
-  return (
-    <>
-      <Callout tone="info" actions={mayRetry && health === "ok" && button}>
-        {count(failedRuns, "run")} failed on this connection.{" "}
-        {health === "ok" ? "A retry repeats no write." : "You can retry from here once it works again."}
-      </Callout>
-      <ErrorText error={retry.error} />
-    </>
-  );
-}
 
 interface Props {
   connection: Connection;

@@ -20,19 +20,14 @@ import {
 } from "lucide-react";
 import { memo, type ReactNode, useState } from "react";
 import { Badge } from "~/app/ui/badge";
-import { JsonBlock } from "~/app/ui/data-fields";
 import { Evidence } from "~/app/ui/evidence/evidence";
 import { TroubleBadges } from "~/app/ui/evidence/trouble-badges";
 import { duration } from "~/app/ui/format";
-import { parseJson } from "~/app/ui/json";
 import { Markdown } from "~/app/ui/markdown";
 import { When } from "~/app/ui/time";
 import { Moment } from "~/app/ui/timeline";
 import type { Tone } from "~/app/ui/tone";
-import type { RunTimeline } from "~/app/ui/views";
-import { isPortalResult, PortalPage } from "./portal-page";
-
-type Item = RunTimeline["items"][number];
+import { type Item, StepDetails } from "./step-details";
 
 const ICONS: Record<Item["type"], LucideIcon> = {
   started: Play,
@@ -70,22 +65,6 @@ const OUTCOMES: Record<string, string> = {
   worked: "Recovered",
   did_not_work: "Did not help",
 };
-
-function Raw({ item: { type, tool, input, output, detail, outcome } }: { item: Item }) {
-  const result = outcome === "not_sent" ? "Pretended result" : "Result";
-  const parsed = parseJson(output ?? "");
-  const page = type === "call" && parsed.ok && isPortalResult(parsed.value) ? parsed.value : undefined;
-  return (
-    <>
-      {input !== undefined && <JsonBlock label={tool ? `Arguments of ${tool}` : "Arguments"} value={input} />}
-      {page && <PortalPage result={page} />}
-      {output !== undefined && !page && (
-        <JsonBlock label={type === "started" ? "Case data" : result} value={parsed.ok ? parsed.value : output} />
-      )}
-      {type === "call" && detail && <JsonBlock label="What the agent was told" value={detail} />}
-    </>
-  );
-}
 
 /** A step's sentence, which opens whatever lies behind it. */
 function Toggle({ open, onToggle, children }: { open: boolean; onToggle(): void; children: ReactNode }) {
@@ -167,7 +146,7 @@ export const Step = memo(function Step({ item, linked }: { item: Item; linked?: 
       )}
       {open && (
         <div className="space-y-2 pt-1">
-          <Raw item={item} />
+          <StepDetails item={item} />
         </div>
       )}
     </Moment>

@@ -2,59 +2,25 @@
 
 import { useQuery } from "@tanstack/react-query";
 import { Play } from "lucide-react";
-import Link from "next/link";
 import { useParams } from "next/navigation";
 import { useRef, useState } from "react";
 import { api } from "~/app/ui/api";
 import { Button } from "~/app/ui/button";
 import { ErrorText } from "~/app/ui/callout";
-import { DataFields } from "~/app/ui/data-fields";
-import { Fact, Facts, Page, Section, WithAside } from "~/app/ui/page-layout";
+import { Page, WithAside } from "~/app/ui/page-layout";
 import { NotLoaded } from "~/app/ui/states";
-import { When } from "~/app/ui/time";
 import { useHasRole } from "~/app/ui/use-role";
 import type { Agent } from "~/app/ui/views";
 import { RunTests } from "../run-tests";
 import { type Test, testsPath } from "../test";
 import { useTestTools } from "../use-test-tools";
+import { About } from "./about";
 import { ExpectationsEditor } from "./expectations-editor";
 import { FaultsEditor } from "./faults-editor";
 import { LatestResult } from "./latest-result";
 import { Recording } from "./recording";
 import { TestActions } from "./test-actions";
 import { useTestEdits } from "./use-test-edits";
-
-function About({ agent, test: { case: item, runId, createdBy, createdAt } }: { agent: Agent; test: Test }) {
-  return (
-    <>
-      <Section title="Case" hint={[item.title, ...item.labels].join(" · ")}>
-        <DataFields value={item.data} />
-      </Section>
-      <Section title="Test">
-        <Facts>
-          <Fact label="Agent">
-            <Link href={`/agents/${agent.slug}`} className="link">
-              {agent.name}
-            </Link>
-          </Fact>
-          <Fact label="Saved from">
-            {runId ? (
-              <Link href={`/runs/${runId}`} className="link">
-                A run
-              </Link>
-            ) : (
-              "A dry run"
-            )}
-          </Fact>
-          <Fact label="Saved by">{createdBy}</Fact>
-          <Fact label="Saved">
-            <When at={createdAt} />
-          </Fact>
-        </Facts>
-      </Section>
-    </>
-  );
-}
 
 function Workbench({ agent, test }: { agent: Agent; test: Test }) {
   const { slug } = agent;

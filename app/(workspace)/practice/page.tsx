@@ -2,19 +2,27 @@
 
 import { useQuery } from "@tanstack/react-query";
 import clsx from "clsx";
-import { FlaskConical, TriangleAlert } from "lucide-react";
+import { FlaskConical, Plus, TriangleAlert } from "lucide-react";
 import Link from "next/link";
 import { useSearchParams } from "next/navigation";
 import { api } from "~/app/ui/api";
+import { DialogButton } from "~/app/ui/dialog-button";
 import { Page } from "~/app/ui/page-layout";
 import { Empty, Loaded } from "~/app/ui/states";
+import { useHasRole } from "~/app/ui/use-role";
+import { AddService } from "./add-service";
 import { ServiceDesk } from "./service-desk";
 
 export default function PracticePage() {
   const services = useQuery(api.practice.list.queryOptions());
   const wanted = useSearchParams().get("service");
+  const add = useHasRole("builder") && (
+    <DialogButton icon={Plus} dialog={(close) => <AddService onClose={close} />}>
+      Add a service
+    </DialogButton>
+  );
   return (
-    <Page title="Practice">
+    <Page title="Practice" actions={add}>
       <Loaded query={services}>
         {({ items }) => {
           const shown = items.find(({ kind }) => kind === wanted) ?? items[0];

@@ -4,6 +4,7 @@ import { addition, addToPractice } from "~/server/practice/add-to-practice";
 import { clearArrivals } from "~/server/practice/clear-arrivals";
 import { listPractice, readPractice, serviceSummary, serviceView } from "~/server/practice/read-practice";
 import { setSwitches, switchChanges } from "~/server/practice/set-switches";
+import { connectPractice } from "~/server/templates/connect-practice";
 import { practiceKind } from "~/stand-ins/seeds";
 import { procedure, router } from "../trpc";
 
@@ -17,6 +18,10 @@ export const practiceRouter = router({
     .input(byKind)
     .output(serviceView)
     .query(({ ctx, input }) => readPractice(ctx.scope, input.kind)),
+  connect: procedure("builder", "POST /practice/{kind}/connect")
+    .input(byKind)
+    .output(serviceView)
+    .mutation(({ ctx, input }) => connectPractice(ctx.scope, input.kind)),
   setSwitches: procedure("operator", "PATCH /practice/{kind}")
     .input(switchChanges)
     .output(serviceView)

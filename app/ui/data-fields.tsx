@@ -28,9 +28,14 @@ export function leafLabel(path: string[]): string {
   return path.map(humanise).join(" › ") || "Value";
 }
 
+/** Only such texts can be listed one a line with no doubt about where each ends. */
+const isOneLine = (item: unknown): boolean => typeof item === "string" && /^\S.*$/.test(item);
+
 function Value({ value }: { value: unknown }) {
   if (value === null || value === undefined || value === "") return <span className="text-muted">Empty</span>;
   if (typeof value === "boolean") return value ? "Yes" : "No";
+  if (Array.isArray(value) && value.length === 0) return <span className="text-muted">None</span>;
+  if (Array.isArray(value) && value.every(isOneLine)) return value.join("\n");
   if (typeof value === "object") return <code className="text-xs">{pretty(value)}</code>;
   return String(value);
 }

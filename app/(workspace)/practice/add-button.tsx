@@ -14,19 +14,21 @@ interface Props {
   addition: Addition;
 }
 
+const addA = (noun: string): string => `Add ${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`;
+
 function AddForm({ kind, addition: { noun, description, questions, seed }, onClose }: Props & { onClose(): void }) {
   const [answers, setAnswers] = useState(() => questions.map(({ initial = "" }) => initial));
   const add = useMutation(api.practice.add.mutationOptions({ onSuccess: onClose }));
   return (
     <FormDialog
-      title={`Add a ${noun}`}
+      title={addA(noun)}
       description={description}
       submit={`Add ${noun}`}
       state={add}
       onSubmit={() => add.mutate({ kind, seed: jsonFields(seed(answers.map((answer) => answer.trim()))) })}
       onClose={onClose}
     >
-      {questions.map(({ label, hint, optional, placeholder, type, choices }, index) => {
+      {questions.map(({ label, hint, optional, placeholder, type, step, choices }, index) => {
         const control = {
           required: !optional,
           value: answers[index],
@@ -46,7 +48,7 @@ function AddForm({ kind, addition: { noun, description, questions, seed }, onClo
             ) : type === "long" ? (
               <Textarea {...control} />
             ) : (
-              <Input type={type} placeholder={placeholder} {...control} />
+              <Input type={type} step={step} min={step} placeholder={placeholder} {...control} />
             )}
           </Field>
         );
@@ -58,7 +60,7 @@ function AddForm({ kind, addition: { noun, description, questions, seed }, onClo
 export function AddButton(props: Props) {
   return (
     <DialogButton small icon={Plus} dialog={(close) => <AddForm {...props} onClose={close} />}>
-      Add a {props.addition.noun}
+      {addA(props.addition.noun)}
     </DialogButton>
   );
 }

@@ -7,6 +7,8 @@ interface Question {
   initial?: string;
   optional?: boolean;
   type?: "email" | "number" | "long";
+  /** For a number, which is also the least that it can be. */
+  step?: number;
   /** Each value with its label. */
   choices?: [string, string][];
 }
@@ -28,10 +30,10 @@ const payment = (customers: ServiceTable["rows"]): Addition => ({
     {
       label: "Order number",
       placeholder: "2001",
-      hint: "Its id is pi_ and this, and its metadata has it as order_id.",
+      hint: "Order 2001 gets the payment pi_2001, with order_id=2001 in its metadata.",
     },
     { label: "Customer", choices: customers.map(({ cells: [id = "", name] }) => [id, name || id]), optional: true },
-    { label: "Amount", type: "number", placeholder: "1999", hint: "In the smallest unit: 1999 is $19.99." },
+    { label: "Amount", type: "number", step: 1, placeholder: "1999", hint: "In the smallest unit: 1999 is $19.99." },
     { label: "Currency", initial: "usd" },
   ],
   seed: ([order = "", customer, amount, currency]) => ({
@@ -61,7 +63,7 @@ const ORDER: Addition = {
   questions: [
     { label: "Order number", placeholder: "5201" },
     { label: "Item" },
-    { label: "Total in dollars", type: "number" },
+    { label: "Total in dollars", type: "number", step: 0.01 },
   ],
   seed: ([number, item, total]) => ({ orders: [{ number, item, total: Number(total) }] }),
 };

@@ -16,8 +16,10 @@ export function Contents({ table, actions }: { table: ServiceTable; actions: Rea
   const { name, columns, rows, total } = table;
   const [showsAll, setShowsAll] = useState(false);
   const shown = (showsAll ? rows : rows.slice(0, FIRST_ROWS)).map((row, index) => ({ ...row, number: total - index }));
+  // An AOP or a trigger names a spreadsheet or a folder by its id.
+  const hint = [table.place && `Its id is “${table.place.id}”`, summaryOf(table)].filter(Boolean).join(" · ");
   return (
-    <Section title={name} hint={summaryOf(table)} actions={actions}>
+    <Section title={name} hint={hint} actions={actions}>
       {rows.length === 0 ? (
         <Card className="px-3 py-4 text-center text-muted">Nothing here yet.</Card>
       ) : (

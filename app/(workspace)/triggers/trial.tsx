@@ -14,6 +14,12 @@ export function Trial({ input: settings }: { input: Inputs["triggers"]["test"] }
   const test = useMutation(api.triggers.test.mutationOptions());
   const isCurrent = JSON.stringify(test.variables) === JSON.stringify(input);
   const result = isCurrent ? test.data : undefined;
+
+  function runTest(form: HTMLFormElement | null): void {
+    // A webhook can be tested before its sender has given a signing secret.
+    if (settings.kind === "webhook" || !form || form.reportValidity()) test.mutate(input);
+  }
+
   return (
     <div className="space-y-3">
       {settings.kind === "webhook" && (
@@ -22,7 +28,12 @@ export function Trial({ input: settings }: { input: Inputs["triggers"]["test"] }
         </Field>
       )}
       <div className="flex items-center gap-3">
-        <Button icon={FlaskConical} busy={test.isPending} disabled={!settings.queue} onClick={() => test.mutate(input)}>
+        <Button
+          icon={FlaskConical}
+          busy={test.isPending}
+          disabled={!settings.queue}
+          onClick={({ currentTarget }) => runTest(currentTarget.form)}
+        >
           Test
         </Button>
         <span className="text-muted text-xs">A test adds no case.</span>

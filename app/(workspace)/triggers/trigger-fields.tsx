@@ -52,8 +52,17 @@ function ConnectionField({ kind, settings, onChange }: Props) {
       <Callout tone="warn">
         There is no connection that this trigger can read from.{" "}
         <Link href="/connections" className="underline">
-          Add one first.
+          Add one first
         </Link>
+        {kind.kind !== "imap" && (
+          <>
+            , or try it on a{" "}
+            <Link href="/practice" className="underline">
+              practice service
+            </Link>
+          </>
+        )}
+        .
       </Callout>
     );
   return (

@@ -100,7 +100,10 @@ const row = ({ id, title, tab }: Place, header: string[]): Addition => ({
   noun: "row",
   description: `It goes at the end of ${tab}.`,
   questions: header.map((label, index) => ({ label, optional: index > 0 })),
-  seed: (cells) => ({ spreadsheets: [{ id, title, tabs: [{ name: tab, header, rows: [cells.map(cellOf)] }] }] }),
+  // The first cell is the row's key. As a number, order 1050 would reach a trigger as “1,050”.
+  seed: ([key, ...cells]) => ({
+    spreadsheets: [{ id, title, tabs: [{ name: tab, header, rows: [[key, ...cells.map(cellOf)]] }] }],
+  }),
 });
 
 export function additionTo({ kind, tables }: Service, { name, place, columns }: ServiceTable): Addition | undefined {

@@ -1,4 +1,5 @@
 import { APIError } from "@anthropic-ai/sdk/core/error";
+import { retryAfterSeconds } from "~/connections/kit";
 import type { Dependency, Fault } from "~/server/engine/failures";
 import { MODEL_SUBJECT } from "~/server/engine/holds/subjects";
 import { messageOf } from "~/server/platform/errors";
@@ -37,11 +38,6 @@ function sort(error: APIError): Pick<Fault, "kind" | "message"> {
   return { kind: "invalid", message: `Anthropic refused the request: ${clip(apiMessage ?? `status ${status}`, 300)}` };
 }
 
-function retryAfterSeconds(error: APIError): number | undefined {
-  const seconds = Number(error.headers?.get("retry-after") ?? Number.NaN);
-  return seconds >= 0 ? seconds : undefined;
-}
-
 export function modelFault(error: unknown, wasCutShort: boolean): Fault {
   if (wasCutShort)
     return { kind: "network", from: MODEL, message: "Anthropic did not answer within the step's time limit." };
@@ -51,7 +47,7 @@ export function modelFault(error: unknown, wasCutShort: boolean): Fault {
       from: MODEL,
       status: error.status,
       detail: clip(error.message, 2000),
-      retryAfterSeconds: retryAfterSeconds(error),
+      retryAfterSeconds: error.headers && retryAfterSeconds(error.headers, new Date()),
     };
   }
   return {

@@ -15,6 +15,15 @@ const MAX_TOKENS = [16_000, 48_000, 128_000] as const;
 
 const CACHE = { type: "ephemeral" } as const;
 
+const prompts = new WeakMap<Setup, Anthropic.TextBlockParam[]>();
+
+/** The same array each time, so that it is encoded once. */
+function promptOf(setup: Setup): Anthropic.TextBlockParam[] {
+  const prompt = prompts.get(setup) ?? [{ type: "text", text: setup.system, cache_control: CACHE }];
+  prompts.set(setup, prompt);
+  return prompt;
+}
+
 /** Claude, as a performer. `setup` is what new runs begin with; a run under way keeps its own. */
 export function modelPerformer(
   store: Store,
@@ -45,11 +54,12 @@ export function modelPerformer(
     async propose(caseId, { started, escalation, turns, cutOffs }, signal) {
       if (!started) throw new Error("A run must begin before it takes a turn");
       if (!account) return { is: "fault", fault: { kind: "auth", from: MODEL, message: NO_MODEL_KEY } };
-      const { model, effort, system, tools } = await loadSetup(store, workspaceId, started.setup);
+      const kept = await loadSetup(store, workspaceId, started.setup);
+      const { model, effort, tools } = kept;
       const request: Omit<Anthropic.MessageStreamParams, "model"> = {
         max_tokens: MAX_TOKENS[cutOffs] ?? MAX_TOKENS[2],
         // One breakpoint after the prompt, which all runs of the version share, and one that follows this conversation.
-        system: [{ type: "text", text: system, cache_control: CACHE }],
+        system: promptOf(kept),
         cache_control: CACHE,
         tools,
         messages: await conversation(started.brief, escalation, turns, (id) => loadFile(caseId, id)),

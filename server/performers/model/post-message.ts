@@ -13,15 +13,21 @@ import type { ReplyStream } from "./reply-stream";
 /** The step's own signal bounds the wait. */
 const sockets = new Agent({ headersTimeout: 0, bodyTimeout: 0 });
 
-/** The tools are most of a request, and the same in every request of a version. */
-const toolTexts = new WeakMap<object, string>();
+const encoded = new WeakMap<object, Buffer>();
 
-function bodyOf({ tools, ...rest }: Anthropic.MessageStreamParams): string {
-  const json = JSON.stringify({ ...rest, stream: true });
-  if (!tools) return json;
-  const text = toolTexts.get(tools) ?? JSON.stringify(tools);
-  toolTexts.set(tools, text);
-  return `${json.slice(0, -1)},"tools":${text}}`;
+/** The prompt and the tools are most of a request, and the same in every request of a version. */
+function lastingField(name: string, value: object | string | undefined): Buffer[] {
+  if (value === undefined) return [];
+  const encode = (): Buffer => Buffer.from(`,"${name}":${JSON.stringify(value)}`);
+  if (typeof value === "string") return [encode()];
+  const bytes = encoded.get(value) ?? encode();
+  encoded.set(value, bytes);
+  return [bytes];
+}
+
+function bodyOf({ system, tools, ...rest }: Anthropic.MessageStreamParams): Buffer {
+  const opening = Buffer.from(JSON.stringify({ ...rest, stream: true }).slice(0, -1));
+  return Buffer.concat([opening, ...lastingField("system", system), ...lastingField("tools", tools), Buffer.from("}")]);
 }
 
 /** With no status, it was an event in a stream that had begun well. */

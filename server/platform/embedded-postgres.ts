@@ -26,7 +26,7 @@ const SETTINGS = [
   "listen_addresses=127.0.0.1",
   "unix_socket_directories=",
   "timezone=UTC",
-  "jit=off", ...(process.env.STATS ? ["shared_preload_libraries=pg_stat_statements","pg_stat_statements.track_planning=on"] : []),
+  "jit=off",
   "log_checkpoints=off",
 ];
 const THROW_AWAY = ["fsync=off", "synchronous_commit=off", "full_page_writes=off", "max_connections=500"];

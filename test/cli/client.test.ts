@@ -88,7 +88,11 @@ test("a case is added and followed, its approval corrected, and a failure retrie
   expect(office.written()).toEqual([{ order: "1042", cents: 5 }]);
   const { id: caseId } = await office.db.case.findFirstOrThrow();
   expect(await casework("cases", "erase", caseId)).toMatchObject({ code: 2, err: expect.stringContaining("--yes") });
-  expect(await json("cases", "erase", caseId, "--yes")).toMatchObject({ id: caseId, title: "Erased case" });
+  const erase = ["cases", "erase", caseId, "--yes", "--json"];
+  expect(await casework(...erase)).toMatchObject({ out: "", err: expect.stringMatching(/admin/i) });
+  const admin = await office.api.access.createApiKey({ name: "Privacy", role: "admin" });
+  const erased = await start(erase, { CASEWORK_API_KEY: admin.key }).ended;
+  expect(JSON.parse(erased.out)).toMatchObject({ id: caseId, title: "Erased case" });
 
   await office.start({ data: { order: "7" } });
   const { items } = await json("runs", "list", "--needs-attention");

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { sql } from "~/server/platform/sql";
+import { crashAtEachPoint } from "../support/crash-everywhere";
 import { call } from "../support/model-double";
 import { CHECKS, complete, lookUp, notify, openOffice, orderOf, refund } from "../support/office";
 
@@ -21,15 +22,7 @@ test.each([
         [complete],
       ][conversation.turn];
     };
-    const crashedAt = new Set();
-    let cases = 0;
-    for (let crashed = true; crashed; ) {
-      let countdown = ++cases;
-      office.driver.crashAt = (point) => --countdown === 0 && Boolean(crashedAt.add(point));
-      await office.add({ data: { order: `o${cases}` } });
-      await office.pass(60);
-      crashed = countdown <= 0;
-    }
+    const { cases, crashedAt } = await crashAtEachPoint(office);
     expect(crashedAt.size).toBe(7);
     expect((await office.queue()).counts.completed).toBe(cases);
     const written = office.shop.writes.map(({ path, body }) => `${path} ${body.order}`);

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { crashAtEachPoint } from "../support/crash-everywhere";
 import { call, httpError, say } from "../support/model-double";
 import { AOP, CHECKS, complete, inTurn, notify, openOffice } from "../support/office";
 
@@ -56,15 +57,7 @@ test("a crash at each point of a routine in turn doubles nothing and loses nothi
   const office = await withRoutine(`tools.shop_get({ path: "/orders/" + data.order }); ${REFUND} ${DONE}`, {
     config: CHECKS,
   });
-  const crashedAt = new Set();
-  let cases = 0;
-  for (let crashed = true; crashed; ) {
-    let countdown = ++cases;
-    office.driver.crashAt = (point) => --countdown === 0 && Boolean(crashedAt.add(point));
-    await office.add({ data: { order: `o${cases}` } });
-    await office.pass(60);
-    crashed = countdown <= 0;
-  }
+  const { cases, crashedAt } = await crashAtEachPoint(office);
   expect([crashedAt.size, (await office.queue()).counts.completed]).toEqual([7, cases]);
   expect(office.written().map(({ order }) => order)).toEqual(Array.from({ length: cases }, (_, n) => `o${n + 1}`));
 }, 120_000);

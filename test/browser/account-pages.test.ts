@@ -1,4 +1,4 @@
-import { expect, inject, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { judgeAnswer } from "~/connections/browser/account/judge-answer";
 import { lookAtAccount, MARKS } from "~/connections/browser/account/look-at-account";
 import { makePassword } from "~/connections/browser/account/make-password";
@@ -6,14 +6,8 @@ import { passwordRules } from "~/connections/browser/account/password-rules";
 import { readQr } from "~/connections/browser/account/read-qr";
 import { recogniseAccount } from "~/connections/browser/account/recognise";
 import { backupCodesIn } from "~/connections/browser/account/shown-secrets";
-import { sharedBrowser } from "~/connections/browser/session/pool";
 import { ADDRESS, BACKUP_CODES, CODE_FORM, KEY, PASSWORD_FORM, qrPicture, signInPage } from "../support/account-portal";
-
-async function blankPage() {
-  const page = await (await sharedBrowser(inject("chromium"))).newPage();
-  onTestFinished(() => page.close());
-  return page;
-}
+import { blankPage } from "../support/blank-page";
 
 const [PASSWORD, FACTOR] = ["PASSWORD_UPDATE_REQUIRED/OTHER", "AUTHENTICATION/TWO_FACTOR_SETUP_REQUIRED"];
 const SCAN = `<p>Scan this QR code with your authenticator app.</p>${CODE_FORM}`;

@@ -1,11 +1,11 @@
 import { unzipSync } from "fflate";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { FoundSecrets } from "~/connections/browser/evidence/find-secrets";
-import { sharedBrowser } from "~/connections/browser/session/pool";
 import { storedForm } from "~/server/access/api-key";
 import { appRouter } from "~/server/api/router";
 import { newId } from "~/server/platform/ids";
 import { KEPT_FOR_A_RUN } from "~/server/portals/evidence-store";
+import { blankPage } from "../support/blank-page";
 import { serveFront, workspaceWithKey } from "../support/front";
 import { openOffice } from "../support/office";
 import { CLAIM_FORM, click, fill, open, portalOffice } from "../support/portal-double";
@@ -109,8 +109,7 @@ test("a failed step leaves five kinds of evidence, with no secret in any, and a 
   expect((await failWith("other"))["screenshot.png"].equals(files["screenshot.png"])).toBe(true);
   expect(files["trace.zip/resources/screenshot.png"].equals(files["screenshot.png"])).toBe(true);
 
-  const viewer = await (await sharedBrowser(office.platform.settings.browsers.program)).newPage();
-  onTestFinished(() => viewer.close());
+  const viewer = await blankPage();
   await openTrace(viewer, files["trace.zip"]);
   await viewer.getByRole("treeitem", { name: "Open / in the portal" }).click();
   const heading = viewer.frameLocator("iframe.snapshot-visible").getByRole("heading", { name: "Your account" });

@@ -1,3 +1,4 @@
+import type { Store } from "~/server/platform/database";
 import type { Role, Via } from "~/server/platform/generated/enums";
 import type { Platform } from "~/server/platform/platform";
 
@@ -28,6 +29,11 @@ export interface Person {
 
 /** What each verb gets: the platform, and who is acting in which workspace. Every query is limited to that workspace. */
 export type Scope = Platform & { caller: Caller };
+
+/** For calling other verbs inside a transaction: theirs become part of it. */
+export function scopeWithin(scope: Scope, tx: Store): Scope {
+  return { ...scope, ...tx, transaction: (work) => work(tx) };
+}
 
 const RANK: Record<Role, number> = { viewer: 0, operator: 1, builder: 2, admin: 3 };
 

@@ -85,6 +85,7 @@ export function openDatabase(url: string, log: Logger): Database {
             db,
             query<Row>(statement: Sql) {
               const { text, values } = statement.compile();
+              // Prisma names only the statements that are known here, and leaves its own unnamed.
               statementName(text);
               return db.$queryRawUnsafe<Row[]>(text, ...values);
             },

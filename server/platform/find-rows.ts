@@ -6,8 +6,8 @@ import { type Sql, sql } from "./sql";
 const WALKED = 5000;
 
 /**
- * A condition whose rarity Postgres cannot tell, in two forms. `test` suits a row that is at hand. Of `routes`, each suits an index, and a row that
- * passes the test meets exactly one.
+ * A condition whose rarity Postgres cannot tell, in two forms. `test` suits a row that is at hand. Of `routes`,
+ * each suits an index, and a row that passes the test meets exactly one.
  */
 export interface Search {
   test: Sql;

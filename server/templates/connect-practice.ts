@@ -1,5 +1,5 @@
 import type { z } from "zod";
-import type { Scope } from "~/server/access/scope";
+import { type Scope, scopeWithin } from "~/server/access/scope";
 import { readPractice } from "~/server/practice/read-practice";
 import { seedPractice } from "~/server/practice/seed-practice";
 import { reviseWorkspace } from "~/server/workspace/revise-workspace";
@@ -24,7 +24,7 @@ export async function connectPractice(outer: Scope, kind: PracticeKind) {
   // Loading it can be slow, and Postgres ends a transaction that stands idle.
   await standIns[kind]();
   await reviseWorkspace(outer, async (tx) => {
-    const scope: Scope = { ...outer, ...tx, transaction: (work) => work(tx) };
+    const scope = scopeWithin(outer, tx);
     await practiceConnections(scope, [kind]);
     await seedPractice(scope, kind, PLACES[kind] ?? {});
   });

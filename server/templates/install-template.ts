@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Scope } from "~/server/access/scope";
+import { type Scope, scopeWithin } from "~/server/access/scope";
 import { createAgent } from "~/server/agents/create-agent";
 import { draftSchema } from "~/server/agents/definition";
 import { findAgent } from "~/server/agents/get-agent";
@@ -43,7 +43,7 @@ export async function installTemplate(
   if (practice) await Promise.all(template.kinds.map((kind) => standIns[kind]()));
   // Revising the workspace locks it, so two installs at once take turns.
   return reviseWorkspace(outer, async (tx) => {
-    const scope: Scope = { ...outer, ...tx, transaction: (work) => work(tx) };
+    const scope = scopeWithin(outer, tx);
     const slugs = new Map(
       practice
         ? await practiceConnections(scope, template.kinds)

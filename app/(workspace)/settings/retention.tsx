@@ -1,5 +1,6 @@
 import { useState } from "react";
 import { Field } from "~/app/ui/field";
+import { count } from "~/app/ui/format";
 import { NumberInput } from "~/app/ui/number-input";
 import { Card, Section } from "~/app/ui/page-layout";
 import type { Workspace } from "~/app/ui/views";
@@ -17,7 +18,7 @@ function Period({ workspace, field, noun }: PeriodProps) {
   const confirm =
     days && days < (workspace[field] ?? Infinity)
       ? {
-          title: `Keep ${noun} for ${days === 1 ? "1 day" : `${days} days`}?`,
+          title: `Keep ${noun} for ${count(days, "day")}?`,
           description: `The ${noun} of every case that ended longer ago than that are removed within moments, and cannot be brought back.`,
           submit: `Remove older ${noun}`,
         }

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Scope } from "~/server/access/scope";
+import { type Scope, scopeWithin } from "~/server/access/scope";
 import { saveRunAsTest } from "~/server/agent-tests/save-test";
 import { draftSchema, parseStored } from "~/server/agents/definition";
 import { lockAgent } from "~/server/agents/lock-agent";
@@ -36,7 +36,7 @@ export async function acceptFix(
       where: { id: agent.id },
       data: { draft: JSON.stringify(fixed.data), draftRevision: { increment: 1 } },
     });
-    const within: Scope = { ...scope, ...tx, transaction: (work) => work(tx) };
+    const within = scopeWithin(scope, tx);
     const saved = await saveRunAsTest(within, { runId: finding.runId, ...test });
     return { agent: agent.slug, draftRevision, testId: saved.id };
   });

@@ -35,7 +35,8 @@ export function sendRequest(
 }
 
 async function send(account: ModelAccount, model: ModelId, request: Request, signal: AbortSignal): Promise<ModelReply> {
-  const [reply, { key }] = [new ReplyStream(), account];
+  const { key } = account;
+  const reply = new ReplyStream();
   try {
     await postMessage(await account.endpoint(), { model, ...request }, reply, signal);
     const message = withoutKey(reply.finish(), key);
